@@ -50,7 +50,7 @@ class GatesSearch {
     constexpr std::size_t too_large = 150;
     const Work so_far = budget_.spent();
     if (best_.size() > small && parts < many_parts) {
-      ask_for_draft(Engine::symbolic, std::min(2 * so_far, 200'000 + Work{2000} * best_.size()));
+      ask_for_draft(Engine::symbolic, std::min(4 * so_far, 200'000 + Work{4000} * best_.size()));
     }
     const Work most = 200'000 + so_far / 16;
     if (best_.size() < too_large) shrink(best_, {most, std::min(most, Work{8000} * best_.size())});

@@ -232,7 +232,7 @@ Dd StateSpace::initial_state() {
   return state;
 }
 
-Dd StateSpace::reachable(const std::vector<Dd>& constraints, const Dd& states) {
+std::function<Dd(Dd)> StateSpace::image(const std::vector<Dd>& constraints) {
   constexpr std::size_t max_cluster_size = 2500;
   std::vector<Dd> parts = constraints;
   std::vector<DdVariable> primed;
@@ -268,13 +268,21 @@ Dd StateSpace::reachable(const std::vector<Dd>& constraints, const Dd& states) {
   cubes.reserve(clusters.size());
   for (const auto& variables : done_with) cubes.push_back(dds.cube(variables));
 
-  const DdSubstitution unprime(dds, primed, unprimed);
-  Dd reached = initial_state() & states;
-  for (Dd frontier = reached; !frontier.is_false(); reached = reached | frontier) {
+  return [clusters, cubes, unprime = DdSubstitution(dds, primed, unprimed)](Dd states) {
     for (std::size_t index = 0; index < clusters.size(); ++index) {
-      frontier = exists_both(cubes[index], frontier, clusters[index]);
+      states = exists_both(cubes[index], states, clusters[index]);
     }
-    frontier = (unprime(frontier) & states) - reached;
+    return unprime(states);
+  };
+}
+
+Dd StateSpace::reachable(const std::vector<Dd>& constraints, const Dd& states, const Dd& goal) {
+  const auto successors = image(constraints);
+  Dd reached = dds.constant(false);
+  for (Dd frontier = initial_state(); !intersects(frontier, goal); frontier = successors(frontier)) {
+    frontier = (frontier & states) - reached;
+    if (frontier.is_false()) break;
+    reached = reached | frontier;
   }
   return reached;
 }

@@ -48,8 +48,10 @@ class StateSpace {
   /// The substitution that turns a set of states into the edges that lead there.
   DdSubstitution edges_into() { return {dds, latches, next}; }
   Dd initial_state();
-  /// The states that are reached within `states`, on edges that satisfy all `constraints`.
-  Dd reachable(const std::vector<Dd>& constraints, const Dd& states);
+  /// The map from a set of states to their successors, on edges that satisfy all `constraints`.
+  std::function<Dd(Dd)> image(const std::vector<Dd>& constraints);
+  /// The states that are so reached within `states`, up to the first step that enters `goal`.
+  Dd reachable(const std::vector<Dd>& constraints, const Dd& states, const Dd& goal);
 
  private:
   void add_variable(std::size_t source, DdManager::Place place);

@@ -1,218 +1,144 @@
 #include "tuned/symbolic/synthesis.h"
 
-#include <algorithm>
-
 #include "tuned/circuit/circuit.h"
-#include "tuned/circuit/wire_functions.h"
 #include "tuned/rewrite/signal_order.h"
 #include "tuned/symbolic/game.h"
 #include "tuned/symbolic/monitor.h"
+#include "tuned/symbolic/wiring.h"
 
 namespace minsynth {
 namespace {
 
-/// A plan with all choices made.
-struct PlanFunctions {
-  /// For each output that has a variable; it may read the earlier ones.
-  std::vector<Dd> outputs;
-  /// For each latch of the memory.
-  std::vector<Dd> next;
-};
-
 class CircuitExtractor {
  public:
   /// `spec` is the winner's problem.
-  CircuitExtractor(const Specification& spec, const Registers& registers, StateSpace& space,
+  CircuitExtractor(const Specification& spec, Registers& registers, StateSpace& space,
                    SymbolicSolution solution)
       : spec_(spec),
         registers_(registers),
         space_(space),
-        dds_(space.dds),
-        solution_(std::move(solution)) {
+        wiring_(registers, space),
+        memory_(std::move(solution.memory)),
+        plan_(std::move(solution.plan)) {
     for (const SignalId output : spec.signals.outputs()) {
       if (space.variable(output.index()).valid()) outputs_.push_back(output);
     }
-    solution_.plan.next.resize(solution_.memory.size());
-    for (std::size_t bit = 0; bit < solution_.memory.size(); ++bit) {
-      Dd& next = solution_.plan.next[bit];
-      if (!next.valid()) next = dds_.constant(false);
-      space.latches.push_back(solution_.memory[bit]);
-      space.next.push_back(next);
-    }
+    plan_.next.resize(memory_.size());
+    for (Dd& next : plan_.next) next = next.valid() ? next : space.dds.constant(false);
   }
 
-  Controller plain() {
-    functions_ = functions_within(solution_.plan.moves);
-    return controller_of(functions_);
+  Controller draft() {
+    choose_functions();
+    return controller();
   }
 
-  /// Any part of a winning plan wins, if it has a move wherever it leads. So the next functions
-  /// need only be right in the states that the last ones reach, provided they stay there.
-  Controller narrowed(const Dd& undecided) {
+  // Any part of a winning plan wins, if it has a move wherever it leads. So the functions need only
+  // be right in the states of an invariant. These two are called once each, in this order.
+
+  /// A cheap one, which leaves all choices open: the states that follow a winning state.
+  void narrow_to_successors() {
+    const Dd letters =
+        space_.cube_of(spec_.signals.inputs()) & space_.cube_of(spec_.signals.outputs());
+    const Dd winning = exists(letters & space_.dds.cube(memory_), plan_.moves);
+    plan_.moves = plan_.moves & (space_.initial_state() | space_.image({})(winning));
+    is_thorough_ = true;
+  }
+
+  /// The states that the last draft reaches.
+  void narrow_to_reached(const Dd& undecided) {
+    space_.latches.insert(space_.latches.end(), memory_.begin(), memory_.end());
+    space_.next.insert(space_.next.end(), plan_.next.begin(), plan_.next.end());
     std::vector<Dd> choices;
     for (std::size_t index = 0; index < outputs_.size(); ++index) {
-      choices.push_back(iff(space_.values[outputs_[index].index()], functions_.outputs[index]));
+      choices.push_back(iff(space_.values[outputs_[index].index()], functions_[index].value));
     }
-    is_thorough_ = true;
-    const Dd reached = space_.reachable(choices, undecided);
-    Dd& moves = solution_.plan.moves;
-    moves = (moves & reached) - space_.edges_into()(undecided - reached);
-    return plain();
+    const Dd reached = space_.reachable(choices, undecided, space_.dds.constant(false));
+    plan_.moves = (plan_.moves & reached) - space_.edges_into()(undecided - reached);
   }
 
  private:
-  PlanFunctions functions_within(const Dd& moves) {
+  void choose_functions() {
     const bool is_moore = spec_.semantics == Semantics::moore;
     // possible[k] has the values of the outputs up to k that can be completed to a move.
-    std::vector<Dd> possible{is_moore ? for_all(space_.cube_of(spec_.signals.inputs()), moves)
-                                      : moves};
+    std::vector<Dd> possible{is_moore ? for_all(space_.cube_of(spec_.signals.inputs()), plan_.moves)
+                                      : plan_.moves};
     for (std::size_t index = outputs_.size(); index > 1; --index) {
       possible.push_back(exists(space_.values[outputs_[index - 1].index()], possible.back()));
     }
-    PlanFunctions functions;
-    Dd chosen = dds_.constant(true);
+    const auto function_for = [&](const Dd& on, const Dd& off) {
+      WiredFunction function = is_thorough_ ? wiring_.cheapest(on, off) : wiring_.quick(on, off);
+      wiring_.in_use.merge(wiring_.needs(function.wire));
+      return function;
+    };
+    functions_.clear();
+    wiring_.in_use.clear();
+    Dd chosen = space_.dds.constant(true);
     for (const SignalId output : outputs_) {
       const Dd is_on = space_.values[output.index()];
       const Dd options = possible.back() & chosen;
       possible.pop_back();
       const Dd may_be_on = exists_both(is_on, options, is_on);
       const Dd may_be_off = exists_both(is_on, options, !is_on);
-      functions.outputs.push_back(simplest(may_be_on - may_be_off, may_be_off - may_be_on));
-      if (is_thorough_) chosen = options & iff(is_on, functions.outputs.back());
+      functions_.push_back(function_for(may_be_on - may_be_off, may_be_off - may_be_on));
+      if (is_thorough_) chosen = options & iff(is_on, functions_.back().value);
     }
-    const Dd taken = moves & chosen;
-    for (const Dd& next : solution_.plan.next) {
-      functions.next.push_back(is_thorough_ ? smaller(next, simplest(taken & next, taken - next))
-                                            : next);
+    const Dd taken = is_thorough_ ? plan_.moves & chosen : chosen;
+    for (std::size_t bit = 0; bit < memory_.size(); ++bit) {
+      const Wire next = function_for(taken & plan_.next[bit], taken - plan_.next[bit]).wire;
+      registers_.latch_of(Aig::source(space_.source(memory_[bit]))).next = next;
     }
-    return functions;
   }
 
-  Dd smaller(const Dd& a, const Dd& b) { return dds_.size(b) < dds_.size(a) ? b : a; }
-
-  /// A latch that no function reads leaves the circuit with all its logic. So a thorough search
-  /// tries to do without each latch or whole counter, from either end of the list.
-  Dd simplest(const Dd& on, const Dd& off) {
-    Dd best = smaller(separating(on, off), smaller(on, !off));
-    if (!is_thorough_ || dds_.size(best) <= 1) return best;
-    std::map<std::pair<std::size_t, std::size_t>, std::vector<DdVariable>> groups;
-    for (const std::size_t source : space_.order()) {
-      const std::size_t first = registers_.signal_count();
-      const std::size_t counter = source < first ? 0 : registers_.latches[source - first].counter;
-      groups[{counter, counter == 0 ? source : 0}].push_back(space_.variable(source));
-    }
-    std::vector<Dd> cubes;
-    cubes.reserve(groups.size());
-    for (const auto& group : groups) cubes.push_back(dds_.cube(group.second));
-    for (int direction = 0; direction < 2; ++direction) {
-      std::reverse(cubes.begin(), cubes.end());
-      std::pair<Dd, Dd> sets{on, off};
-      for (const Dd& cube : cubes) {
-        const Dd wider = exists(cube, sets.first);
-        if (!intersects(wider, sets.second)) sets = {wider, exists(cube, sets.second)};
-      }
-      best = smaller(separating(sets.first, sets.second), best);
-    }
-    return best;
-  }
-
-  /// The latches that an output reads, at once or in the end.
-  std::vector<std::size_t> latches_read(const PlanFunctions& functions) {
-    const std::size_t first = registers_.signal_count();
-    const std::size_t first_memory = registers_.source_count() - functions.next.size();
-    std::vector<bool> is_read(registers_.source_count());
-    std::vector<std::size_t> latches;
-    const auto read = [&](std::size_t source) {
-      if (source >= first && !is_read[source]) latches.push_back(source);
-      is_read[source] = true;
-    };
-    const auto read_by = [&](const Dd& function) {
-      for (const DdVariable variable : dds_.support(function)) read(space_.source(variable));
-    };
-    for (const Dd& function : functions.outputs) read_by(function);
-    SourceWalk walk(registers_.logic, dds_.budget());
-    for (std::size_t done = 0; done < latches.size();) {
-      const std::size_t latch = latches[done++];
-      if (latch >= first_memory) read_by(functions.next[latch - first_memory]);
-      for (const auto source : walk.new_sources_of(registers_.latches[latch - first].next)) {
-        read(source);
-      }
-    }
-    std::sort(latches.begin(), latches.end());
-    return latches;
-  }
-
-  Controller controller_of(const PlanFunctions& functions) {
+  /// What the outputs need, now or later, copied out of the registers.
+  Controller controller() {
     const std::vector<SignalId>& inputs = spec_.signals.inputs();
-    const std::vector<std::size_t> latches = latches_read(functions);
-    const std::size_t first = registers_.signal_count();
-    Circuit circuit{Aig(inputs.size() + latches.size()), {}, {}};
-    WireMap image(registers_.logic);
-    const auto set = [&](std::size_t source, Wire wire) {
-      image.set(Aig::source(source).node(), wire);
-    };
-    for (std::size_t port = 0; port < inputs.size(); ++port) {
-      set(inputs[port].index(), Aig::source(port));
-    }
-    for (std::size_t index = 0; index < latches.size(); ++index) {
-      set(latches[index], Aig::source(inputs.size() + index));
-    }
-    HashMap<DdEdge, Wire> wires;
-    for (std::size_t index = 0; index < outputs_.size(); ++index) {
-      set(outputs_[index].index(), wire_for(functions.outputs[index], image, wires, circuit.logic));
-    }
-    for (const SignalId output : spec_.signals.outputs()) {
-      circuit.outputs.push_back(image(Aig::source(output.index())));
-    }
+    std::set<AigNode>& latches = wiring_.in_use = {};
+    for (const WiredFunction& function : functions_) latches.merge(wiring_.needs(function.wire));
+    latches.erase(latches.upper_bound(AigNode(registers_.logic.source_count())), latches.end());
+    const std::vector<AigNode> kept(latches.begin(), latches.end());
 
-    std::vector<Wire> next;
-    next.reserve(latches.size());
-    for (const std::size_t latch : latches) next.push_back(registers_.latches[latch - first].next);
-    const IdVector<AigNode, bool> is_needed = registers_.logic.cone_of(next);
-    for (const AigNode node : registers_.logic.nodes()) {
-      if (registers_.logic.is_gate(node) && is_needed[node]) image.copy_gate(node, circuit.logic);
-    }
-    circuit.next = image(next);
-    const std::size_t first_memory = registers_.source_count() - functions.next.size();
-    for (std::size_t index = 0; index < latches.size(); ++index) {
-      if (latches[index] < first_memory) continue;
-      const Dd& function = functions.next[latches[index] - first_memory];
-      circuit.next[index] = wire_for(function, image, wires, circuit.logic);
-    }
+    Circuit circuit{Aig(inputs.size() + kept.size()), {}, {}};
+    WireMap image(registers_.logic);
+    const auto node_of = [](SignalId signal) { return Aig::source(signal.index()).node(); };
+    const auto copy = [&](Wire wire) {
+      std::set<AigNode> gates = wiring_.needs(wire);
+      for (const AigNode gate : gates) image.copy_gate(gate, circuit.logic);
+      wiring_.in_use.merge(gates);
+      return image(wire);
+    };
+    std::size_t source = 0;
+    for (const SignalId input : inputs) image.set(node_of(input), Aig::source(source++));
+    for (const AigNode latch : kept) image.set(latch, Aig::source(source++));
+    for (std::size_t index = 0; index < outputs_.size(); ++index)
+      image.set(node_of(outputs_[index]), copy(functions_[index].wire));
+    for (const SignalId output : spec_.signals.outputs())
+      circuit.outputs.push_back(image(Wire(node_of(output))));
+    for (const AigNode latch : kept)
+      circuit.next.push_back(copy(registers_.latch_of(Wire(latch)).next));
 
     Controller controller{spec_.signals, {}};
-    for (const std::size_t source : space_.order()) {
-      const auto latch = std::lower_bound(latches.begin(), latches.end(), source);
-      if (source < first) controller.variable_order.push_back(source);
-      if (latch == latches.end() || *latch != source) continue;
-      controller.variable_order.push_back(first +
-                                          static_cast<std::size_t>(latch - latches.begin()));
+    const std::size_t first = registers_.signal_count();
+    for (const std::size_t variable : space_.order()) {
+      const Wire wire = image(Aig::source(variable));
+      if (variable < first) controller.variable_order.push_back(variable);
+      if (variable < first || wire.is_constant()) continue;
+      controller.variable_order.push_back(first + Aig::source_number(wire.node()) - inputs.size());
     }
-    Circuit live = swept(circuit, dds_.budget());
-    if (live.latch_count() != latches.size()) controller.variable_order.clear();
+    Circuit live = swept(circuit, space_.dds.budget());
+    if (live.latch_count() != kept.size()) controller.variable_order.clear();
     controller.circuit = std::make_shared<const Circuit>(std::move(live));
     return controller;
   }
 
-  Wire wire_for(const Dd& function, const WireMap& image, HashMap<DdEdge, Wire>& wires,
-                Aig& logic) {
-    if (function.is_constant()) return Wire::constant(function.is_true());
-    if (function.edge() % 2 == 1) return !wire_for(!function, image, wires, logic);
-    if (const auto known = wires.find(function.edge()); known != wires.end()) return known->second;
-    dds_.budget().spend(8);
-    const Wire test = image(Aig::source(space_.source(function.variable())));
-    const Wire low = wire_for(function.cofactor(false), image, wires, logic);
-    const Wire high = wire_for(function.cofactor(true), image, wires, logic);
-    return wires[function.edge()] = logic.choose(test, high, low);
-  }
-
   const Specification& spec_;
-  const Registers& registers_;
+  Registers& registers_;
   StateSpace& space_;
-  DdManager& dds_;
-  SymbolicSolution solution_;
+  Wiring wiring_;
+  std::vector<DdVariable> memory_;
+  SymbolicPlan plan_;
   std::vector<SignalId> outputs_;
-  PlanFunctions functions_;
+  /// For each of those; it may read the earlier ones.
+  std::vector<WiredFunction> functions_;
   bool is_thorough_ = false;
 };
 
@@ -273,17 +199,21 @@ Strategy symbolic_strategy(const Specification& spec, bool reduces, const Budget
   budget.report("symbolic game solved; building the circuit");
   const Specification problem = winner == Player::system ? spec : dual(spec);
   CircuitExtractor extractor(problem, registers, space, std::move(solution));
-  Controller best = extractor.plain();
+  Controller best = extractor.draft();
+  if (!reduces || best.circuit->size() == 0) return {winner, std::move(best)};
 
   // The circuit is correct as it is, so no limit is an error from here on.
-  constexpr Work least_allowance = 8'000'000;
-  constexpr int rounds = 2;
-  space.dds.set_budget(budget.share(least_allowance + (budget.spent() - start) / 2));
+  const Work for_its_size = std::min<Work>(10'000 * Work{best.circuit->size()}, 100'000'000);
+  space.dds.set_budget(budget.share(2'000'000 + for_its_size + (budget.spent() - start) / 2));
+  const auto try_again = [&] {
+    Controller other = extractor.draft();
+    if (other.circuit->size() < best.circuit->size()) best = std::move(other);
+  };
   limit_met_by([&] {
-    for (int round = 0; reduces && round < rounds && best.circuit->size() > 0; ++round) {
-      Controller other = extractor.narrowed(!(condition.won | condition.lost));
-      if (other.circuit->size() < best.circuit->size()) best = std::move(other);
-    }
+    extractor.narrow_to_successors();
+    try_again();
+    extractor.narrow_to_reached(!(condition.won | condition.lost));
+    try_again();
   });
   space.dds.budget().settle();
   return {winner, std::move(best)};

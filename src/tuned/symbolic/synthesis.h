@@ -2,8 +2,8 @@
 ///
 /// The formula becomes a monitor (monitor.h), and the game on that gives a plan (game.h). The plan
 /// is made into one function for each output in turn (Bloem et al. 2007): it must be 1 where only 1
-/// can be completed to a move, 0 where only 0 can, and is otherwise whatever makes its BDD small.
-/// The circuit is a multiplexer for each node of these BDDs, and the part of the monitor they read.
+/// can be completed to a move, 0 where only 0 can, and is otherwise whatever takes few gates
+/// (wiring.h). The circuit is these gates, and the part of the monitor that they read.
 #pragma once
 
 #include "core/ltl/specification.h"
@@ -11,8 +11,8 @@
 
 namespace minsynth {
 
-/// The controller is a circuit alone, and unchecked. With `reduces`, about half as much work again
-/// goes into making it small. The call cannot be resumed.
+/// The controller is a circuit alone, and unchecked. With `reduces`, more work goes into making it
+/// small, in proportion to the game's and to the first draft. The call cannot be resumed.
 Strategy symbolic_strategy(const Specification& spec, bool reduces, const Budget& budget);
 
 }  // namespace minsynth

@@ -305,7 +305,7 @@ std::optional<Lasso> violation_of_circuit(const Controller& controller, Formula 
   const MarkCondition condition = mark_condition(acceptance, space);
 
   const Dd settled = condition.won | condition.lost;
-  const Dd reached = space.reachable(definitions, !settled);
+  const Dd reached = space.reachable(definitions, !settled, condition.lost);
   budget.report("symbolic check: the reachable states are known");
   Dd edges = reached;
   for (const Dd& definition : definitions) edges = edges & definition;
