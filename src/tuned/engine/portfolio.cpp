@@ -99,10 +99,12 @@ Machine machine_of_circuit(const Controller& controller, const Specification& pa
 /// The symbolic engine's answer for one part. It is listed as one machine if the caller needs that,
 /// or if it is so small that the reductions of machines may pay.
 Strategy symbolic_answer(const Specification& part, const SynthesisOptions& options,
-                         const Budget& budget) {
+                         const Budget& budget, bool* is_solved = nullptr) {
   constexpr std::size_t few_latches = 3;
   constexpr Work work_for_a_small_one = 500'000;
-  Strategy strategy = symbolic_strategy(isolated(part), !options.realizability_only, budget);
+  Strategy strategy =
+      symbolic_strategy(isolated(part), !options.realizability_only, budget, is_solved);
+  if (is_solved) *is_solved = false;  // Listing may take longer than the others need.
   const auto list = [&](const Budget& share) {
     return as_controller(machine_of_circuit(strategy.controller, part, share));
   };
@@ -117,17 +119,18 @@ Strategy symbolic_answer(const Specification& part, const SynthesisOptions& opti
 /// If its circuit is too large to list, the others go on, and `obstacle` keeps the reason.
 Method symbolic_game(const Specification& part, const SynthesisOptions& options,
                      std::string& obstacle) {
-  const auto make = [&](const Budget& budget) -> Method::Search {
+  const auto is_solved = std::make_shared<bool>(false);
+  const auto make = [&, is_solved](const Budget& budget) -> Method::Search {
     return [&, budget] {
       try {
-        return symbolic_answer(part, options, budget);
+        return symbolic_answer(part, options, budget, is_solved.get());
       } catch (const TooManyStates& limit) {
         obstacle = limit.what();
         throw;
       }
     };
   };
-  return {make, 16, false};
+  return {make, 16, false, is_solved.get()};
 }
 
 /// An explicit game remembers all that its automaton does, whereas a circuit drops the latches that

@@ -31,6 +31,8 @@ struct Contender {
   Work weight = 1;
   /// If not, the search is called once, and its budget never runs out of work.
   bool can_resume = true;
+  /// Such a search may raise this flag once its answer is in sight. Its turns are then longer.
+  const bool* is_finishing = nullptr;
 };
 
 /// The contenders of one thread.
@@ -110,7 +112,8 @@ class Lane {
       } catch (const OutOfWork&) {
         budget_.check();
         if (!answer) play_round(turn);
-        share.grant(answer ? 0 : turn * host_->weight);
+        const Work haste = host_->is_finishing && *host_->is_finishing ? 8 : 1;
+        share.grant(answer ? 0 : turn * host_->weight * haste);
         turn += turn / 2;
       }
       return answer.has_value();

@@ -65,4 +65,21 @@ inline bool has_few_paths(Bdd f, std::size_t limit) {
   return true;
 }
 
+/// Runs `task` until it has spent `allowance` through `manager`. Returns whether it got to its end.
+template <class Manager, class Task>
+bool run_briefly(Manager& manager, Work allowance, Task task) {
+  const Budget budget = manager.budget();
+  manager.set_budget(budget.share(allowance));
+  bool has_ended = true;
+  try {
+    task();
+  } catch (const LimitReached&) {  // but not bad_alloc, after which no table can be trusted
+    has_ended = false;
+  }
+  manager.budget().settle();
+  manager.set_budget(budget);
+  if (!has_ended) budget.check();
+  return has_ended;
+}
+
 }  // namespace minsynth

@@ -16,8 +16,8 @@ class DdSifter {
 
   /// The blocks with the most nodes go first, since the allowance may not last for all.
   void run() {
-    constexpr Work steps_per_operation_step = 6;
-    constexpr Work free_steps = 10'000'000;
+    constexpr Work steps_per_operation_step = 2;
+    constexpr Work free_steps = 4'000'000;
     std::vector<std::pair<std::size_t, DdVariable>> blocks;
     std::uint32_t level = 0;
     for (const std::uint32_t length : dds_.blocks_) {

@@ -232,7 +232,7 @@ Dd StateSpace::initial_state() {
   return state;
 }
 
-std::function<Dd(Dd)> StateSpace::image(const std::vector<Dd>& constraints) {
+StateSpace::Image StateSpace::image(const std::vector<Dd>& constraints) {
   constexpr std::size_t max_cluster_size = 2500;
   std::vector<Dd> parts = constraints;
   std::vector<DdVariable> primed;
@@ -242,8 +242,18 @@ std::function<Dd(Dd)> StateSpace::image(const std::vector<Dd>& constraints) {
     unprimed.push_back(dds.literal(latches[index]));
     parts.push_back(iff(dds.literal(primed.back()), next[index]));
   }
+  // From the bottom of the order upwards, so that parts about the same variables come together.
+  IdVector<DdVariable, std::size_t> level(dds.variable_count());
+  std::size_t levels = 0;
+  for (const DdVariable each : dds.order()) level[each] = levels++;
+  std::multimap<std::size_t, Dd, std::greater<>> by_depth;
+  for (const Dd& part : std::exchange(parts, {})) {
+    std::size_t depth = 0;
+    for (const DdVariable read : dds.support(part)) depth = std::max(depth, level[read]);
+    by_depth.emplace(depth, part);
+  }
   std::vector<Dd> clusters{dds.constant(true)};
-  for (const Dd& part : parts) {
+  for (const auto& [depth, part] : by_depth) {
     Dd joined;
     if (dds.size(part) + dds.size(clusters.back()) <= max_cluster_size) {
       joined = clusters.back() & part;
@@ -276,15 +286,14 @@ std::function<Dd(Dd)> StateSpace::image(const std::vector<Dd>& constraints) {
   };
 }
 
-Dd StateSpace::reachable(const std::vector<Dd>& constraints, const Dd& states, const Dd& goal) {
-  const auto successors = image(constraints);
+Dd StateSpace::reachable(const Image& successors, const Dd& states, const Dd& goal) {
   Dd reached = dds.constant(false);
-  for (Dd frontier = initial_state(); !intersects(frontier, goal); frontier = successors(frontier)) {
+  for (Dd frontier = initial_state();; frontier = successors(frontier)) {
+    if (intersects(frontier, goal)) return reached | (frontier & goal);
     frontier = (frontier & states) - reached;
-    if (frontier.is_false()) break;
+    if (frontier.is_false()) return reached;
     reached = reached | frontier;
   }
-  return reached;
 }
 
 MarkCondition mark_condition(Formula condition, StateSpace& space, Conduct conduct) {

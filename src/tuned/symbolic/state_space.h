@@ -49,9 +49,11 @@ class StateSpace {
   DdSubstitution edges_into() { return {dds, latches, next}; }
   Dd initial_state();
   /// The map from a set of states to their successors, on edges that satisfy all `constraints`.
-  std::function<Dd(Dd)> image(const std::vector<Dd>& constraints);
-  /// The states that are so reached within `states`, up to the first step that enters `goal`.
-  Dd reachable(const std::vector<Dd>& constraints, const Dd& states, const Dd& goal);
+  using Image = std::function<Dd(Dd)>;
+  Image image(const std::vector<Dd>& constraints);
+  /// The states that are so reached within `states`. If a step enters `goal`, the search ends with
+  /// the states that it meets there.
+  Dd reachable(const Image& successors, const Dd& states, const Dd& goal);
 
  private:
   void add_variable(std::size_t source, DdManager::Place place);

@@ -2,6 +2,7 @@
 
 #include "tuned/circuit/circuit.h"
 #include "tuned/rewrite/signal_order.h"
+#include "tuned/support/diagrams.h"
 #include "tuned/symbolic/game.h"
 #include "tuned/symbolic/monitor.h"
 #include "tuned/symbolic/wiring.h"
@@ -27,7 +28,11 @@ class CircuitExtractor {
     for (Dd& next : plan_.next) next = next.valid() ? next : space.dds.constant(false);
   }
 
-  Controller draft() {
+  /// The number of nodes of the plan.
+  std::size_t size() const { return space_.dds.size(plan_.moves); }
+
+  Controller draft(bool is_thorough) {
+    is_thorough_ = is_thorough;
     choose_functions();
     return controller();
   }
@@ -35,13 +40,19 @@ class CircuitExtractor {
   // Any part of a winning plan wins, if it has a move wherever it leads. So the functions need only
   // be right in the states of an invariant. These two are called once each, in this order.
 
-  /// A cheap one, which leaves all choices open: the states that follow a winning state.
-  void narrow_to_successors() {
-    const Dd letters =
-        space_.cube_of(spec_.signals.inputs()) & space_.cube_of(spec_.signals.outputs());
-    const Dd winning = exists(letters & space_.dds.cube(memory_), plan_.moves);
-    plan_.moves = plan_.moves & (space_.initial_state() | space_.image({})(winning));
-    is_thorough_ = true;
+  /// The states that the plan can reach or, if that takes too long, just those that follow a
+  /// winning one. Both leave all choices open.
+  void narrow_to_plan(Work allowance) {
+    const Dd edges = exists(space_.dds.cube(memory_), plan_.moves);
+    const Dd winning = exists(
+        space_.cube_of(spec_.signals.inputs()) & space_.cube_of(spec_.signals.outputs()), edges);
+    const auto keep = [&](const Dd& states) { plan_.moves = plan_.moves & states; };
+    const Dd none = space_.dds.constant(false);
+    if (run_briefly(space_.dds, allowance,
+                    [&] { keep(space_.reachable(space_.image({edges}), winning, none)); }))
+      return;
+    run_briefly(space_.dds, 2 * allowance,
+                [&] { keep(space_.initial_state() | space_.image({})(winning)); });
   }
 
   /// The states that the last draft reaches.
@@ -52,7 +63,8 @@ class CircuitExtractor {
     for (std::size_t index = 0; index < outputs_.size(); ++index) {
       choices.push_back(iff(space_.values[outputs_[index].index()], functions_[index].value));
     }
-    const Dd reached = space_.reachable(choices, undecided, space_.dds.constant(false));
+    const Dd reached =
+        space_.reachable(space_.image(choices), undecided, space_.dds.constant(false));
     plan_.moves = (plan_.moves & reached) - space_.edges_into()(undecided - reached);
   }
 
@@ -160,7 +172,8 @@ Formula without_separate_fairness(Formula condition) {
 
 }  // namespace
 
-Strategy symbolic_strategy(const Specification& spec, bool reduces, const Budget& budget) {
+Strategy symbolic_strategy(const Specification& spec, bool reduces, const Budget& budget,
+                           bool* is_solved) {
   const Work start = budget.spent();
   Registers registers(spec.signals.size());
   FormulaStore conditions;
@@ -196,27 +209,31 @@ Strategy symbolic_strategy(const Specification& spec, bool reduces, const Budget
     solution = solve_symbolic_game(spec, exact, Conduct::as_specified, space);
   }
   const Player winner = solution.winner;
+  if (is_solved) *is_solved = true;
   budget.report("symbolic game solved; building the circuit");
   const Specification problem = winner == Player::system ? spec : dual(spec);
   CircuitExtractor extractor(problem, registers, space, std::move(solution));
-  Controller best = extractor.draft();
-  if (!reduces || best.circuit->size() == 0) return {winner, std::move(best)};
+  const Work game = budget.spent() - start;
+  extractor.narrow_to_plan(1'000'000 + std::min<Work>(2 * game, 10'000'000));
 
-  // The circuit is correct as it is, so no limit is an error from here on.
-  const Work for_its_size = std::min<Work>(10'000 * Work{best.circuit->size()}, 100'000'000);
-  space.dds.set_budget(budget.share(2'000'000 + for_its_size + (budget.spent() - start) / 2));
-  const auto try_again = [&] {
-    Controller other = extractor.draft();
-    if (other.circuit->size() < best.circuit->size()) best = std::move(other);
-  };
-  limit_met_by([&] {
-    extractor.narrow_to_successors();
-    try_again();
-    extractor.narrow_to_reached(!(condition.won | condition.lost));
-    try_again();
+  // Any draft is correct, so the smaller ones may fail for lack of work.
+  const Work allowance =
+      3'000'000 + std::min<Work>(2'000 * Work{extractor.size()} + game / 2, 80'000'000);
+  std::optional<Controller> best;
+  const auto limit = limit_met_by([&] {
+    if (!reduces || !run_briefly(space.dds, allowance, [&] { best = extractor.draft(true); }))
+      return;
+    run_briefly(space.dds, std::min<Work>(allowance, 12'000'000), [&] {
+      extractor.narrow_to_reached(!(condition.won | condition.lost));
+      Controller other = extractor.draft(true);
+      if (other.circuit->size() < best->circuit->size()) best = std::move(other);
+    });
   });
-  space.dds.budget().settle();
-  return {winner, std::move(best)};
+  if (limit && !best) {
+    budget.check();
+    throw TooLarge(*limit);
+  }
+  return {winner, best ? std::move(*best) : extractor.draft(false)};
 }
 
 }  // namespace minsynth

@@ -12,7 +12,9 @@
 namespace minsynth {
 
 /// The controller is a circuit alone, and unchecked. With `reduces`, more work goes into making it
-/// small, in proportion to the game's and to the first draft. The call cannot be resumed.
-Strategy symbolic_strategy(const Specification& spec, bool reduces, const Budget& budget);
+/// small, in proportion to the game's and to the plan's size. The call cannot be resumed. It sets
+/// `*is_solved` when only the circuit is left to build.
+Strategy symbolic_strategy(const Specification& spec, bool reduces, const Budget& budget,
+                           bool* is_solved = nullptr);
 
 }  // namespace minsynth

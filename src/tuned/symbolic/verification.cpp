@@ -81,10 +81,12 @@ void merge_equal_latches(StateSpace& space, std::vector<Dd>& definitions) {
 /// Cycles in a graph whose edges are given as a set.
 class CycleSearch {
  public:
-  CycleSearch(StateSpace& space, const Signals& signals, Dd targets, std::vector<Dd> marks)
+  CycleSearch(StateSpace& space, const Signals& signals, StateSpace::Image successors, Dd targets,
+              std::vector<Dd> marks)
       : space_(space),
         signals_(signals),
         into_(space.edges_into()),
+        successors_(std::move(successors)),
         targets_(std::move(targets)),
         letters_(space.cube_of(signals.inputs()) & space.cube_of(signals.outputs())),
         marks_(std::move(marks)),
@@ -98,7 +100,8 @@ class CycleSearch {
 
   /// A hull within `hull`, not empty, whose paths satisfy all of `conditions` if they meet all its
   /// goals infinitely often. A disjunction is split into cases, once all else has been used.
-  std::optional<Hull> find(Hull hull, std::vector<Formula> conditions) {
+  /// Only the `real` edges count: those on which the outputs are the circuit's.
+  std::optional<Hull> find(Hull hull, std::vector<Formula> conditions, const Dd& real) {
     std::vector<Formula> choices;
     while (!conditions.empty()) {
       const Formula part = conditions.back();
@@ -114,12 +117,16 @@ class CycleSearch {
       }
     }
     // With one choice left, its cases would only repeat this work.
-    if (choices.size() != 1) shrink(hull);
+    if (choices.size() != 1) hull.edges = hull.edges & kept_by(&CycleSearch::after, hull);
     if (hull.edges.is_false()) return std::nullopt;
-    if (choices.empty()) return hull;
+    if (choices.empty()) {
+      hull.edges = hull.edges & real;
+      const Dd states = kept_by(&CycleSearch::before, hull);
+      return Hull{hull.edges & states & into(states), hull.goals};
+    }
     for (const Formula option : disjuncts(choices.back())) {
       choices.back() = option;
-      if (auto found = find(hull, choices)) return found;
+      if (auto found = find(hull, choices, real)) return found;
     }
     return std::nullopt;
   }
@@ -173,22 +180,28 @@ class CycleSearch {
     return exists_both(letters_, edges, into(states));
   }
 
-  void shrink(Hull& hull) {
+  Dd after(const Dd& edges, const Dd& states) const { return successors_(edges & states); }
+
+  /// The states that can go on for ever and meet each goal, along the edges or against them. Both
+  /// include all cycles that meet the goals, and are empty if there is none. The step `after` is
+  /// the cheaper, since it stays among reachable states; `before` leaves no dead end for a walk.
+  Dd kept_by(Dd (CycleSearch::*neighbours)(const Dd&, const Dd&) const, const Hull& hull) const {
     Dd states = exists(letters_, hull.edges);
+    const auto beside = [&](const Dd& edges, const Dd& set) {
+      return states & (this->*neighbours)(edges, set);
+    };
     for (Dd last; !last.valid() || (last != states && !states.is_false());) {
       last = states;
-      for (Dd wider = !states; wider != states;) {
-        wider = std::exchange(states, states & before(hull.edges, states));
-      }
+      for (Dd wider = !states; wider != states;)
+        wider = std::exchange(states, beside(hull.edges, states));
       for (const Dd& goal : hull.goals) {
-        Dd reaching = states & before(hull.edges & goal, states);
-        for (Dd fewer = !reaching; fewer != reaching && reaching != states;) {
-          fewer = std::exchange(reaching, reaching | (states & before(hull.edges, reaching)));
-        }
+        Dd reaching = beside(hull.edges & goal, states);
+        for (Dd fewer = !reaching; fewer != reaching && reaching != states;)
+          fewer = std::exchange(reaching, reaching | beside(hull.edges, reaching));
         states = reaching;
       }
     }
-    hull.edges = hull.edges & states & into(states);
+    return states;
   }
 
   bool holds_now(Dd f) const {
@@ -241,6 +254,7 @@ class CycleSearch {
   StateSpace& space_;
   const Signals& signals_;
   DdSubstitution into_;
+  StateSpace::Image successors_;
   Dd targets_;  ///< includes the targets of all edges
   Dd letters_;
   std::vector<Dd> marks_;
@@ -305,13 +319,16 @@ std::optional<Lasso> violation_of_circuit(const Controller& controller, Formula 
   const MarkCondition condition = mark_condition(acceptance, space);
 
   const Dd settled = condition.won | condition.lost;
-  const Dd reached = space.reachable(definitions, !settled, condition.lost);
+  const StateSpace::Image successors = space.image(definitions);
+  const Dd reached = space.reachable(successors, !settled, condition.lost);
   budget.report("symbolic check: the reachable states are known");
   Dd edges = reached;
   for (const Dd& definition : definitions) edges = edges & definition;
-  CycleSearch search(space, signals, reached | settled, condition.marks);
+  const Dd targets = intersects(reached, condition.lost) ? successors(reached) | reached : reached;
+  CycleSearch search(space, signals, successors, targets | settled, condition.marks);
   if (auto word = search.lasso_into(condition.lost, edges, definitions, own_latches)) return word;
-  const auto hull = search.find({edges, {}}, {negation_normal_form(!condition.formula, budget)});
+  const auto hull =
+      search.find({reached, {}}, {negation_normal_form(!condition.formula, budget)}, edges);
   if (!hull) return std::nullopt;
   return search.lasso_through(edges, *hull);
 }

@@ -40,7 +40,8 @@ std::set<AigNode> Wiring::needs(Wire wire) const {
     const bool is_free = node < registers_.latch(0).node() || in_use.count(node) != 0;
     if (is_free || !found.insert(node).second) continue;
     if (registers_.logic.is_gate(node)) {
-      open.insert(open.end(), {registers_.logic.gate(node).left, registers_.logic.gate(node).right});
+      open.insert(open.end(),
+                  {registers_.logic.gate(node).left, registers_.logic.gate(node).right});
     } else {
       open.push_back(registers_.latch_of(Wire(node)).next);
     }

@@ -1,14 +1,18 @@
 #include <gtest/gtest.h>
 
+#include <array>
+
 #include "../../support/parse.h"
 #include "../../support/random_formula.h"
 #include "core/synth/engines.h"
 #include "tuned/check/model_check.h"
+#include "tuned/circuit/build.h"
 #include "tuned/circuit/unfold.h"
 #include "tuned/engine/race.h"
 #include "tuned/engine/synthesize.h"
 #include "tuned/symbolic/monitor.h"
 #include "tuned/symbolic/synthesis.h"
+#include "tuned/symbolic/wiring.h"
 
 namespace minsynth {
 namespace {
@@ -230,7 +234,7 @@ TEST(SymbolicTimers, CostTheirLogarithm) {
       ASSERT_EQ(outcome.verdict, Verdict::realizable) << text;
       EXPECT_TRUE(outcome.verified);
       EXPECT_FALSE(outcome.states_minimal && outcome.controller->circuit);
-      sizes.push_back(outcome.controller->circuit ? outcome.controller->circuit->size() : 0);
+      sizes.push_back(build_circuit(*outcome.controller, Semantics::mealy, Budget()).size());
     }
     EXPECT_LE(sizes[1], std::min<std::size_t>(200, 2 * sizes[0])) << pattern;
   }
@@ -283,6 +287,75 @@ TEST(SymbolicResults, ReplaceALargeMachineOfTheExplicitGame) {
     return flatten(*synthesize(spec, options, Budget()).controller, Budget()).size();
   };
   EXPECT_LT(states_by(Engine::automatic), states_by(Engine::game));
+}
+
+TEST(SymbolicResults, TakeAFewGatesForEachClientOfAnArbiter) {
+  constexpr std::size_t clients = 8;
+  std::string text = "true";
+  std::string requests;
+  std::string grants;
+  for (std::size_t client = 0; client < clients; ++client) {
+    std::string rules = " & G(r# -> F g#) & (!g# W r#) & G(g# & X(!g# & !r#) -> X(!g# W r#))";
+    for (std::size_t other = 0; other < client; ++other)
+      rules.append(" & G !(g# & g").append(std::to_string(other)).append(")");
+    const char digit = static_cast<char>('0' + client);
+    std::replace(rules.begin(), rules.end(), '#', digit);
+    text += rules;
+    requests.append(client > 0 ? ",r" : "r") += digit;
+    grants.append(client > 0 ? ",g" : "g") += digit;
+  }
+  const Specification spec = spec_of(text, requests, grants);
+  const Controller quick = symbolic_strategy(spec, false, Budget()).controller;
+  const Controller small = symbolic_strategy(spec, true, Budget()).controller;
+  EXPECT_FALSE(model_check(quick, spec, Budget()) || model_check(small, spec, Budget()));
+  EXPECT_LE(small.circuit->size(), 18 * clients);
+  EXPECT_LT(small.circuit->size(), quick.circuit->size());
+}
+
+TEST(SymbolicWiring, SeparatesRandomSetsAndSparesAnUnusedLatch) {
+  Registers registers(5);
+  const Wire dear = registers.previous(registers.logic.both(Aig::source(0), Aig::source(1)));
+  const std::vector<std::size_t> sources{0, 1, 2, 3, 4, Aig::source_number(dear.node())};
+  StateSpace space(registers, sources, Budget());
+  Wiring wiring(registers, space);
+  std::mt19937 random(3);
+  for (int round = 0; round < 200; ++round) {
+    std::array<Dd, 3> sets;  // on, off, and neither
+    sets.fill(space.dds.constant(false));
+    for (unsigned values = 0; values < 64; ++values) {
+      Dd point = space.dds.constant(true);
+      for (unsigned bit = 0; bit < 6; ++bit)
+        point =
+            point & iff(space.values[sources[bit]], space.dds.constant((values >> bit & 1U) != 0));
+      Dd& set = sets[std::min<std::size_t>(2, random() % static_cast<unsigned>(2 + round % 12))];
+      set = set | point;
+    }
+    const WiredFunction function = wiring.cheapest(sets[0], sets[1]);
+    ASSERT_FALSE(intersects(sets[0], !function.value) || intersects(sets[1], function.value));
+    ASSERT_EQ(space.functions_of({function.wire}).front(), function.value);
+    EXPECT_LE(wiring.needs(function.wire).size(),
+              wiring.needs(wiring.quick(sets[0], sets[1]).wire).size());
+  }
+  const Dd latch = space.values[sources.back()];
+  EXPECT_EQ(wiring.cheapest(latch & space.values[2], !(latch | space.values[2])).wire,
+            Aig::source(2));
+}
+
+TEST(SymbolicRace, AHostThatIsFinishingGetsLongerTurns) {
+  bool is_finishing = false;
+  const auto needing = [](Work work, int answer) {
+    return [work, answer](const Budget& budget) -> Contender<int>::Search {
+      return [work, answer, budget] {
+        while (budget.spent() < work) budget.spend(1000);
+        return answer;
+      };
+    };
+  };
+  const std::vector<Contender<int>> contenders{{needing(5'000'000, 0), 1},
+                                               {needing(12'000'000, 1), 1, false, &is_finishing}};
+  EXPECT_EQ(race(contenders, 1, Budget()), 0);
+  is_finishing = true;
+  EXPECT_EQ(race(contenders, 1, Budget()), 1);
 }
 
 TEST(SymbolicRace, AContenderThatRanOutOfMemoryIsNotResumed) {
