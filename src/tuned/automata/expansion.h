@@ -58,7 +58,7 @@ class Expander {
   const Window& window() const { return window_; }
 
   Bdd next_variable(Formula formula) { return variable_for({formula, {}}); }
-  /// The set of the edges that do not window_use the wait for `awaited`.
+  /// The set of the edges that do not put off the wait for `awaited`.
   AcceptanceSet acceptance_set(Formula awaited) { return sets_.number(awaited); }
   const TableauVariable& meaning(BddVariable variable) const { return meanings_.at(variable); }
 

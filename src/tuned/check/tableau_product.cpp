@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <iterator>
 
+#include "tuned/rewrite/simplify.h"
+
 namespace minsynth {
 
 TableauProduct::TableauProduct(ControllerView& view, Formula formula)
     : view_(view),
       budget_(view.bdds().budget()),
-      tableau_(formula, view.bdds()),
+      tableau_(regroup(formula, budget_), view.bdds()),
       set_lists_(budget_),
       questions_(budget_) {}
 

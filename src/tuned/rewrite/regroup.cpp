@@ -27,6 +27,8 @@ class Regrouper {
     if (plain.op() == Op::disjunction) result = regroup_disjunction(plain.operands());
     if (plain.op() == Op::eventually && plain.operand().op() == Op::next) {
       result = next(make(Op::eventually, plain.operand().operands()));
+    } else if (plain.op() == Op::eventually || plain.op() == Op::always) {
+      result = at_first_chance(plain);
     }
     --depth_;
     return results_[plain] = result;
@@ -41,6 +43,23 @@ class Regrouper {
     std::vector<Formula> taken(first, terms.end());
     terms.erase(first, terms.end());
     return taken;
+  }
+
+  /// F(p & e) = !p U (p & e) for a propositional p and an eventual e, and dually for G. This leaves
+  /// the tableau no choice: n nested G would have 2^n states.
+  Formula at_first_chance(Formula f) {
+    const bool is_f = f.op() == Op::eventually;
+    std::vector<Formula> now = is_f ? conjuncts(f.operand()) : disjuncts(f.operand());
+    const std::vector<Formula> later = take(now, [](Formula g) { return !g.is_propositional(); });
+    const auto can_start_early = [&](Formula g) {
+      return !traits_(g).is_limit() && (is_f ? traits_(g).is_eventual : traits_(g).is_universal);
+    };
+    if (now.empty() || later.empty() || !std::all_of(later.begin(), later.end(), can_start_early))
+      return f;
+    const Formula not_now = negation_normal_form(!store_.make(f.operand().op(), now), budget_);
+    const Formula result = store_.make(is_f ? Op::until : Op::release, {not_now, f.operand()});
+    traits_.equate(result, f);
+    return result;
   }
 
   /// X a & X b = X(a & b), and the same for |.

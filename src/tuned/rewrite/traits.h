@@ -21,6 +21,8 @@ struct FormulaTraits {
 class TraitTable {
  public:
   FormulaTraits operator()(Formula formula);
+  /// `formula` means the same as `model`, whose shape tells more.
+  void equate(Formula formula, Formula model) { known_[formula] = (*this)(model); }
 
  private:
   HashMap<Formula, FormulaTraits> known_;

@@ -87,6 +87,19 @@ TEST(Translate, IsPolynomialInFairnessConditionsAndInAlternatives) {
   EXPECT_EQ(size_of(store.any_of(failures)), count + 1);
 }
 
+TEST(Translate, IsLinearInAChainOfEventsAndInItsNegation) {
+  constexpr std::size_t count = 24;
+  FormulaStore store;
+  Formula chain = store.constant(true);
+  for (std::size_t i = count; i-- > 0;) chain = eventually(store.signal(SignalId(i)) & chain);
+  const auto size_of = [&](Formula f) {
+    const Budget budget = Budget().share(30'000'000);
+    return translate(f, std::make_shared<BddManager>(count, signal_order(f), budget)).size();
+  };
+  EXPECT_EQ(size_of(chain), count + 1);
+  EXPECT_EQ(size_of(!chain), count);
+}
+
 TEST(Translate, CopesWithMoreDelaysThanTheWindowHolds) {
   const Specification spec = spec_of("X[800](a | b) & G(a -> X(b | X !a))", "a,b", "");
   const BuchiAutomaton buchi = buchi_for(spec.formula, spec.signals);
