@@ -3,19 +3,17 @@
 #include <algorithm>
 
 #include "tuned/circuit/logic.h"
-#include "tuned/circuit/resubstitution.h"
 
 namespace minsynth {
 namespace {
 
 /// The search for a part may spend `search_factor` times the plain way's work. The floor and the
 /// ceiling are for the whole controller.
-constexpr Work search_factor = 20;
+constexpr Work search_factor = 12;
 constexpr Work search_floor = 40'000;
-constexpr Work search_ceiling = 5'000'000;
+constexpr Work search_ceiling = 3'000'000;
 /// No step may cost more than this for each gate that it could save.
 constexpr Work work_per_gate = 2000;
-constexpr int resubstitution_patience = 4;
 
 struct CircuitRecipe {
   StateCodes codes;
@@ -24,8 +22,7 @@ struct CircuitRecipe {
 
 struct CircuitDraft {
   CircuitRecipe recipe;
-  StepRelation relation;
-  /// With all latches of the relation.
+  /// With a latch for each bit of the codes.
   Circuit circuit;
   /// Once it is swept.
   std::size_t size = 0;
@@ -34,22 +31,16 @@ struct CircuitDraft {
 
 CircuitDraft draft_of(const CircuitPart& part, const CircuitRecipe& recipe, const Budget& budget) {
   const Work start = budget.spent();
-  StepRelation relation = step_relation(part, recipe.codes, budget);
-  Circuit circuit = circuit_within(relation, recipe.style);
+  Circuit circuit = circuit_within(step_relation(part, recipe.codes, budget), recipe.style);
   const std::size_t size = swept_size(circuit);
   budget.check();  // A share passes its work on only when it is checked.
-  return {recipe, std::move(relation), std::move(circuit), size, budget.spent() - start};
+  return {recipe, std::move(circuit), size, budget.spent() - start};
 }
 
-/// Half of the allowance goes to drafts, and the rest to shrinking the best of them.
 class CircuitSearch {
  public:
   CircuitSearch(const CircuitPart& part, CircuitDraft plain, Work allowance, const Budget& budget)
-      : part_(part),
-        budget_(budget),
-        end_of_drafts_(budget.spent() + allowance / 2),
-        end_(budget.spent() + allowance),
-        best_(std::move(plain)) {}
+      : part_(part), budget_(budget), end_(budget.spent() + allowance), best_(std::move(plain)) {}
 
   CircuitDraft run() && {
     // The encoding matters most, and covers show its merit best.
@@ -60,20 +51,15 @@ class CircuitSearch {
     }
     const StateCodes codes = best_.recipe.codes;
     if (!(codes == binary_codes(part_))) try_recipe({codes, LogicStyle::multiplexers});
-    Circuit shrunk = resubstituted(best_.circuit, best_.relation, work_until(end_),
-                                   resubstitution_patience, budget_);
-    // It counts gates alone, and may have made use of a latch that sweeping would have removed.
-    if (swept_size(shrunk) <= best_.size) best_.circuit = std::move(shrunk);
     return std::move(best_);
   }
 
  private:
-  Work work_until(Work deadline) const {
+  bool can_afford_draft() const {
     const std::size_t could_save = best_.size - std::min(best_.size, bits_for(part_.size()));
-    return std::min(work_per_gate * could_save, deadline - std::min(deadline, budget_.spent()));
+    const Work left = end_ - std::min(end_, budget_.spent());
+    return std::min(work_per_gate * could_save, left) > best_.cost / 2;
   }
-
-  bool can_afford_draft() const { return work_until(end_of_drafts_) > best_.cost / 2; }
 
   /// A draft that takes much more work than the best one is unlikely to be smaller.
   void try_recipe(const CircuitRecipe& recipe) {
@@ -85,7 +71,6 @@ class CircuitSearch {
 
   const CircuitPart& part_;
   const Budget& budget_;
-  Work end_of_drafts_;
   Work end_;
   CircuitDraft best_;
 };

@@ -2,9 +2,9 @@
 ///
 /// Each part gets a circuit of its own, so the product of the parts is never built. The plain way
 /// numbers the states in binary and turns each BDD node into a multiplexer. The search then tries
-/// other state encodings and logic styles, keeps the draft with the fewest latches + gates, and
-/// shrinks it by resubstitution. It may spend a multiple of the work that the plain way took, up to
-/// a ceiling; the work is counted, so the result is the same on every run.
+/// other state encodings and logic styles, and keeps the draft with the fewest latches + gates. It
+/// may spend a multiple of the work that the plain way took, up to a ceiling; the work is counted,
+/// so the result is the same on every run.
 #pragma once
 
 #include "tuned/circuit/circuit.h"

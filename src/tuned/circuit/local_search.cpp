@@ -34,8 +34,8 @@ class CircuitWalker {
     const Plan plan = plan_for(site, ceiling - std::min(ceiling, size()));
     // So an output that nothing constrains stays 0.
     if (plan.target.is_constant() && plan.root < circuit_.outputs.size()) return;
-    table_.rows.assign(circuit_.logic.node_count() + 1, 0);
-    matters_ = 0;
+    values_ = IdVector<AigNode, Situations>(circuit_.logic.node_count(), 0);
+    wanted_ = {};
     while (const std::optional<Replacement> replacement = proposal(plan)) {
       budget_.spend(24 + circuit_.logic.node_count());
       const Circuit changed = applied(plan, *replacement);
@@ -112,13 +112,11 @@ class CircuitWalker {
     }
   }
 
-  /// The last row of the table has the values that are wanted.
-  Wire wanted() const { return Wire(AigNode(circuit_.logic.node_count())); }
-
   std::optional<Replacement> proposal(const Plan& plan) const {
-    const ReplacementSearch search(table_, wanted(), {matters_}, budget_);
-    if (plan.is_redundant) return search.find_redundancy(plan.offers, plan.target, plan.coin);
-    return search.find(plan.offers, plan.max_gates);
+    constexpr std::size_t longest = 4;
+    const ReplacementSearch search(values_, plan.offers, budget_);
+    if (plan.is_redundant) return search.find_redundancy(wanted_, plan.target, plan.coin);
+    return search.find(wanted_, std::min(plan.max_gates, longest));
   }
 
   Circuit applied(const Plan& plan, const Replacement& replacement) const {
@@ -143,7 +141,7 @@ class CircuitWalker {
                     with_dependants(result.logic, dependent));
   }
 
-  /// Adds to the table some situations of the failed trials in which `replacement` is not the
+  /// Takes note of some situations of the failed trials in which `replacement` is not the
   /// target. False if there is none, or no room.
   bool blame(const Plan& plan, const Replacement& replacement, const Referee::Failure& failure) {
     if (runs_.size() <= failure.batch) runs_.resize(failure.batch + 1);
@@ -168,8 +166,8 @@ class CircuitWalker {
     for (std::size_t step = 0; step < run.steps; ++step) {
       if ((differs[step] & suspects) != 0) steps.push_back(step);
     }
-    if (steps.empty() || ~matters_ == 0) return false;
-    for (std::size_t count = 0; count < plan.haste && ~matters_ != 0; ++count) {
+    if (steps.empty() || next_situation() == 0) return false;
+    for (std::size_t count = 0; count < plan.haste && next_situation() != 0; ++count) {
       const std::size_t step = steps[dice_.below(1 + dice_.below(steps.size()))];
       std::size_t trial = dice_.below(trials_per_batch);
       while (((differs[step] & suspects) >> trial & 1U) == 0)
@@ -179,14 +177,16 @@ class CircuitWalker {
     return true;
   }
 
+  /// Its bit, or 0 if the word is full.
+  Situations next_situation() const { return (wanted_.ones | wanted_.zeros) + 1; }
+
   void add_situation(const Plan& plan, const BatchRun& run, std::size_t step, std::size_t trial) {
     budget_.spend(2 + circuit_.logic.node_count() / 8);
-    const SituationWord bit = matters_ + 1;
-    matters_ |= bit;
+    const Situations bit = next_situation();
     for (const AigNode offer : plan.offers) {
-      table_.rows[offer.index()] |= bit * (run(Wire(offer), step - plan.lead) >> trial & 1U);
+      values_[offer] |= bit * (run(Wire(offer), step - plan.lead) >> trial & 1U);
     }
-    table_.rows.back() |= bit * (run(plan.target, step) >> trial & 1U);
+    ((run(plan.target, step) >> trial & 1U) != 0 ? wanted_.ones : wanted_.zeros) |= bit;
   }
 
   Referee& referee_;
@@ -197,9 +197,9 @@ class CircuitWalker {
   NodeSet feeds_outputs_;
   /// Of `circuit_`, for each batch; without steps until it is needed.
   std::vector<BatchRun> runs_;
-  /// The offers' values in the situations that were blamed in this step.
-  SituationTable table_;
-  SituationWord matters_ = 0;
+  /// The values of the offers and of the target in the situations that were blamed in this step.
+  IdVector<AigNode, Situations> values_;
+  PartialFunction wanted_;
 };
 
 class LocalSearch {

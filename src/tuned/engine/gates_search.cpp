@@ -46,14 +46,15 @@ class GatesSearch {
   /// controller in many parts has them apart already.
   void shrink_briefly(std::size_t parts) {
     constexpr std::size_t many_parts = 200;
-    constexpr std::size_t small = 24;
+    constexpr std::size_t small = 12;
     constexpr std::size_t too_large = 150;
     const Work so_far = budget_.spent();
     if (best_.size() > small && parts < many_parts) {
-      ask_for_draft(Engine::symbolic, std::min(4 * so_far, 200'000 + Work{4000} * best_.size()));
+      ask_for_draft(Engine::symbolic, std::min(4 * so_far, 800'000 + Work{4000} * best_.size()));
     }
-    const Work most = 200'000 + so_far / 16;
-    if (best_.size() < too_large) shrink(best_, {most, std::min(most, Work{8000} * best_.size())});
+    const Work most = 600'000 + so_far / 16;
+    if (best_.size() < too_large)
+      shrink(best_, {most, std::min(most, Work{16'000} * best_.size())});
   }
 
   void shrink(Circuit circuit, SearchEffort effort) {

@@ -6,7 +6,6 @@
 #include "tuned/circuit/build.h"
 #include "tuned/circuit/decomposition.h"
 #include "tuned/circuit/logic.h"
-#include "tuned/circuit/resubstitution.h"
 #include "tuned/circuit/unfold.h"
 #include "tuned/circuit/wire_functions.h"
 
@@ -188,7 +187,7 @@ TEST(BuildCircuit, StaysWithinTheMachineWithAndWithoutSearch) {
   }
 }
 
-TEST(BuildCircuit, EveryRecipeIsCorrectAlsoAfterResubstitution) {
+TEST(BuildCircuit, EveryRecipeIsCorrect) {
   SampleMachines random(5);
   const Signals signals = numbered_signals(2, 2);
   for (int round = 0; round < 24; ++round) {
@@ -202,11 +201,8 @@ TEST(BuildCircuit, EveryRecipeIsCorrectAlsoAfterResubstitution) {
       const StepRelation relation = step_relation(part, codes, Budget());
       const Circuit circuit = circuit_within(
           relation, random.below(2) == 0 ? LogicStyle::covers : LogicStyle::multiplexers);
-      const Circuit shrunk = resubstituted(circuit, relation, 50'000, 2, Budget());
-      EXPECT_LE(shrunk.size(), circuit.size());
       EXPECT_TRUE(allows_all_words_of(machine, machine_by_running(circuit, signals)));
-      EXPECT_TRUE(allows_all_words_of(machine, machine_by_running(shrunk, signals)));
-      EXPECT_FALSE(semantics == Semantics::moore && outputs_see_inputs(shrunk));
+      EXPECT_FALSE(semantics == Semantics::moore && outputs_see_inputs(circuit));
     }
   }
 }
