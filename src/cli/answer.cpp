@@ -117,24 +117,42 @@ Answer unwritten_answer(const Outcome& outcome, const Request& request, const st
                                             : "--realizability gives the verdict alone"));
 }
 
+/// A large machine may be too slow to write once the time is up, so it is written beforehand.
+void write_in_advance(Answer& spare, const Outcome& outcome, const Specification& spec,
+                      const Request& request, const Budget& budget) {
+  constexpr std::size_t many_states = 200;
+  const SynthesisOptions& options = request.synthesis;
+  const std::vector<Machine>& parts = outcome.controller->parts;
+  if (options.max_states || options.max_cycles) return;
+  if (!budget.remaining_seconds() || (parts.size() == 1 && parts[0].size() < many_states)) return;
+  Answer next;
+  next.outcome = outcome;
+  if (!limit_met_by([&] { write_answer(next, spec, request, budget); })) spare = std::move(next);
+}
+
 }  // namespace
 
 Answer answer_request(const Specification& spec, const Request& request, const Budget& budget) {
   Answer answer;
+  Answer spare;
+  SynthesisOptions options = request.synthesis;
+  options.on_interim_result = [&](const Outcome& outcome) {
+    write_in_advance(spare, outcome, spec, request, budget);
+  };
   if (request.pareto) {
     answer.front = pareto_front(spec, request.synthesis, budget);
     answer.outcome = std::move(answer.front->outcome);
   } else {
-    answer.outcome = synthesize(spec, request.synthesis, budget);
+    answer.outcome = synthesize(spec, options, budget);
   }
   const auto write_within = [&](const Budget& allowed) {
     return limit_met_by([&] { write_answer(answer, spec, request, allowed); });
   };
   const auto limit = write_within(budget_for_writing(budget));
-  if (limit && write_within(Budget().share(work_past_any_limit))) {
-    return unwritten_answer(answer.outcome, request, *limit);
-  }
-  return answer;
+  if (!limit || !write_within(Budget().share(work_past_any_limit))) return answer;
+  if (spare.machine.empty()) return unwritten_answer(answer.outcome, request, *limit);
+  spare.outcome.note = *limit;
+  return spare;
 }
 
 Answer unknown_answer(const std::string& reason) {

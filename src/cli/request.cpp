@@ -89,7 +89,8 @@ BoundedOptions requested_bounded_options(const Arguments& arguments) {
                                      {"histories", &speedups.incompatible_histories},
                                      {"recurring", &speedups.recurring_outputs},
                                      {"symmetry", &speedups.symmetry_breaking},
-                                     {"game", &speedups.game_engine}});
+                                     {"game", &speedups.game_engine},
+                                     {"lassos", &speedups.lassos}});
   return options;
 }
 
@@ -169,7 +170,7 @@ OptionGroup search_options() {
        {"--plain", "", "the paper's algorithms as in minsynth-core; much slower"},
        {"--without", "NAMES",
         "switch off speed-ups of the minimal engines: doomed, elimination, histories, recurring, "
-        "symmetry, game"},
+        "symmetry, game, lassos"},
        {"--realizability", "", "the verdict alone"},
        {"--no-verify", "", "skip the final model check"},
        {"--verify", "", "do not skip it (the default)"},

@@ -5,34 +5,6 @@
 namespace minsynth {
 namespace {
 
-/// Boolean operations on literals, by Tseitin's clauses. Constants are folded.
-class LiteralAlgebra {
- public:
-  explicit LiteralAlgebra(ClauseSink& sink) : sink_(sink), truth_(sink.new_variable()) {
-    sink.add_clause({truth_});
-  }
-
-  Literal constant(bool value) const { return truth_.is(value); }
-  Literal either(Literal a, Literal b) { return ~both(~a, ~b); }
-  Literal differ(Literal a, Literal b) {
-    const Literal one_is_true = either(a, b);
-    return both(one_is_true, ~both(a, b));
-  }
-  Literal both(Literal a, Literal b) {
-    if (a == truth_ || b == ~truth_ || a == b) return b;
-    if (b == truth_ || a == ~truth_) return a;
-    const Literal result = sink_.new_variable();
-    sink_.add_clause({~result, a});
-    sink_.add_clause({~result, b});
-    sink_.add_clause({result, ~a, ~b});
-    return result;
-  }
-
- private:
-  ClauseSink& sink_;
-  Literal truth_;
-};
-
 /// A circuit whose wiring is left to the solver. Its nodes are numbered as in an Aig.
 class UnknownCircuit {
  public:
@@ -94,11 +66,7 @@ class UnknownCircuit {
       }
       loops.push_back({step, same});
     }
-    const auto literals_of = [&](SignalId signal) {
-      return [&row = word[signal]](std::size_t step) { return row[step]; };
-    };
-    std::vector<Literal> rows;
-    sink_.add_clause({referee_.truth()(algebra_, steps, loops, literals_of, rows)});
+    sink_.add_clause({referee_.truth().of_word(algebra_, word, steps, loops)});
   }
 
   Circuit chosen_by(const SatSolver& solver) const {

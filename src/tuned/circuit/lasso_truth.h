@@ -8,11 +8,45 @@
 #pragma once
 
 #include <algorithm>
+#include <map>
 #include <vector>
 
 #include "core/ltl/formula.h"
+#include "core/sat/solver.h"
 
 namespace minsynth {
+
+/// Boolean operations on literals, by Tseitin's clauses. Constants are folded, and no gate is made
+/// twice.
+class LiteralAlgebra {
+ public:
+  explicit LiteralAlgebra(ClauseSink& sink) : sink_(sink), truth_(sink.new_variable()) {
+    sink.add_clause({truth_});
+  }
+
+  Literal constant(bool value) const { return truth_.is(value); }
+  Literal either(Literal a, Literal b) { return ~both(~a, ~b); }
+  Literal differ(Literal a, Literal b) {
+    const Literal one_is_true = either(a, b);
+    return both(one_is_true, ~both(a, b));
+  }
+  Literal both(Literal a, Literal b) {
+    if (a == truth_ || b == ~truth_ || a == b) return b;
+    if (b == truth_ || a == ~truth_) return a;
+    Literal& result = conjunctions_[std::minmax(a, b)];
+    if (result.valid()) return result;
+    result = sink_.new_variable();
+    sink_.add_clause({~result, a});
+    sink_.add_clause({~result, b});
+    sink_.add_clause({result, ~a, ~b});
+    return result;
+  }
+
+ private:
+  ClauseSink& sink_;
+  Literal truth_;
+  std::map<std::pair<Literal, Literal>, Literal> conjunctions_;
+};
 
 /// The run goes on as it did from `step`, if `condition` holds.
 template <class Value>
@@ -85,6 +119,16 @@ class LassoTruth {
       row += steps;
     }
     return rows[(terms_.size() - 1) * steps];
+  }
+
+  /// The same for a run whose signals are literals, one for each step.
+  Literal of_word(LiteralAlgebra& algebra, const IdVector<SignalId, std::vector<Literal>>& word,
+                  std::size_t steps, const std::vector<LoopBack<Literal>>& loops) const {
+    const auto literals_of = [&](SignalId signal) {
+      return [&row = word[signal]](std::size_t step) { return row[step]; };
+    };
+    std::vector<Literal> rows;
+    return (*this)(algebra, steps, loops, literals_of, rows);
   }
 
  private:

@@ -8,10 +8,9 @@
 #pragma once
 
 #include <algorithm>
-#include <set>
 
 #include "core/support/bdd_transfer.h"
-#include "tuned/encode/co_buchi.h"
+#include "tuned/encode/conflicts.h"
 #include "tuned/games/on_the_fly.h"
 #include "tuned/parity/safra.h"
 
@@ -27,28 +26,40 @@ class ConflictGames {
     for (const BuchiState state : automaton.ids()) {
       const auto& [forbidden, edges, component] = automaton.of[state];
       const auto is_loop = [&](const BuchiEdge& edge) { return edge.target == state; };
-      can_last_.add(component.valid() || std::any_of(edges.begin(), edges.end(), is_loop));
+      if (component.valid() || std::any_of(edges.begin(), edges.end(), is_loop))
+        lasting_.push_back(state);
+    }
+    // Small games go first. What they find often spreads to the pairs with large ones.
+    std::reverse(lasting_.begin(), lasting_.end());
+    std::stable_sort(lasting_.begin(), lasting_.end(), [&](BuchiState a, BuchiState b) {
+      return automaton.of[a].edges.size() < automaton.of[b].edges.size();
+    });
+  }
+
+  /// Each pair gets at most one game, with little work, which the budget of the automaton's manager
+  /// pays for. If that throws, the next call goes on from there.
+  void play(Conflicts& conflicts) {
+    const auto can_accept = [&](BuchiState q) { return automaton_->of[q].component.valid(); };
+    for (; first_ < lasting_.size(); ++first_, second_ = 0) {
+      for (; second_ < first_; ++second_) {
+        automaton_->bdds->budget().spend();
+        const BuchiState a = lasting_[first_];
+        const BuchiState b = lasting_[second_];
+        if (can_accept(a) != can_accept(b) && !conflicts.between(a, b) && is_lost(a, b))
+          conflicts.record(a, b);
+      }
     }
   }
 
-  /// True only if `a` and `b` are in conflict. Each pair gets at most one game, with little work,
-  /// which the budget of the automaton's manager pays for.
-  bool prove_conflict(BuchiState a, BuchiState b) {
+ private:
+  bool is_lost(BuchiState a, BuchiState b) {
     constexpr Work work_per_game = 300'000;
-    if (!is_worth_a_game(a, b) || played_.count({a, b}) > 0) return false;
     const auto won = within(automaton_->bdds->budget(), work_per_game, [&](const Budget& share) {
       bdds_->set_budget(share);
       TunedSafraAutomaton violations(violations_of(a, b));
       return system_wins(violations, automaton_->signals.dual(), share);
     });
-    played_.emplace(a, b);
     return won.value_or(false);
-  }
-
- private:
-  bool is_worth_a_game(BuchiState a, BuchiState b) const {
-    const auto can_accept = [&](BuchiState q) { return automaton_->of[q].component.valid(); };
-    return can_last_[a] && can_last_[b] && can_accept(a) != can_accept(b);
   }
 
   /// State 0 has the edges of both automaton states, and state 1 is where forbidden letters lead.
@@ -82,8 +93,10 @@ class ConflictGames {
   const CoBuchiAutomaton* automaton_;
   std::shared_ptr<BddManager> bdds_;
   Substitution copy_;
-  IdVector<BuchiState, bool> can_last_;
-  std::set<std::pair<BuchiState, BuchiState>> played_;
+  std::vector<BuchiState> lasting_;
+  /// The places in `lasting_` of the next pair.
+  std::size_t first_ = 0;
+  std::size_t second_ = 0;
 };
 
 }  // namespace minsynth

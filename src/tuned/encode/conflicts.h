@@ -17,8 +17,7 @@ class Conflicts {
       : automaton_(&automaton), rivals_(automaton.size()), matrix_(automaton.size()) {}
 
   /// Finds conflicts until there are no more, or until the budget of the labels' manager throws.
-  /// `prove`, if given, may know conflicts of other kinds; they are spread like the rest.
-  void search(const std::function<bool(BuchiState, BuchiState)>& prove = {}) {
+  void search() {
     const std::size_t count = automaton_->size();
     // Sweeps from the last automaton state to the first, since most edges lead the other way.
     for (bool grown = true; grown;) {
@@ -27,18 +26,28 @@ class Conflicts {
       for (std::size_t first = count; first-- > 0;) {
         const BuchiState a(first);
         losing_alone[a] = losing_letters({CoBuchiAutomaton::permanent, a});
+        const IdVector<BuchiState, Bdd> against = letters_against({a});
         for (std::size_t second = first; second < count; ++second) {
           const BuchiState b(second);
-          automaton_->bdds->budget().spend(2);
           if (between(a, b)) continue;
           const Bdd losing_apart = losing_alone[a] | losing_alone[b];
-          const Bdd losing = losing_apart | letters_into_conflict(a, b);
-          if (!automaton_->environment_forces(losing) && !(prove && prove(a, b))) continue;
+          const Bdd losing = losing_apart | letters_into_conflict(against, b);
+          if (!automaton_->environment_forces(losing)) continue;
           record(a, b);
           grown = true;
         }
       }
     }
+  }
+
+  /// A conflict of another kind may be added too. The next search spreads it like the rest.
+  void record(BuchiState a, BuchiState b) {
+    for (const BuchiState state : {a, b}) matrix_[state].resize(matrix_.size(), false);
+    matrix_[a][b] = true;
+    matrix_[b][a] = true;
+    ++size_;
+    rivals_[a].push_back(b);
+    if (a != b) rivals_[b].push_back(a);
   }
 
   /// The number of pairs in conflict.
@@ -50,38 +59,34 @@ class Conflicts {
   /// The letters that one of `states` forbids, or that lead from them into a conflict.
   Bdd losing_letters(const BuchiStateSet& states) const {
     Bdd letters = automaton_->bdds->constant(false);
-    for (const BuchiState a : states) {
-      automaton_->bdds->budget().spend(states.size());
-      letters |= automaton_->of[a].forbidden;
-      for (const BuchiState b : states) {
-        if (a <= b) letters |= letters_into_conflict(a, b);
-      }
+    const IdVector<BuchiState, Bdd> against = letters_against(states);
+    for (const BuchiState state : states) {
+      letters |= automaton_->of[state].forbidden;
+      letters |= letters_into_conflict(against, state);
     }
     return letters;
   }
 
  private:
-  void record(BuchiState a, BuchiState b) {
-    for (const BuchiState state : {a, b}) matrix_[state].resize(matrix_.size(), false);
-    matrix_[a][b] = true;
-    matrix_[b][a] = true;
-    ++size_;
-    rivals_[a].push_back(b);
-    if (a != b) rivals_[b].push_back(a);
+  /// For each state, the letters that lead from one of `states` to a rival of it.
+  IdVector<BuchiState, Bdd> letters_against(const BuchiStateSet& states) const {
+    IdVector<BuchiState, Bdd> against(automaton_->size(), automaton_->bdds->constant(false));
+    automaton_->bdds->budget().spend(against.size() / 16);
+    for (const BuchiState state : states) {
+      for (const BuchiEdge& edge : automaton_->of[state].edges) {
+        automaton_->bdds->budget().spend(1 + rivals_[edge.target].size() / 4);
+        for (const BuchiState rival : rivals_[edge.target]) against[rival] |= edge.label;
+      }
+    }
+    return against;
   }
 
-  /// The letters on which an edge of `a` and an edge of `b` lead to automaton states in conflict.
-  Bdd letters_into_conflict(BuchiState a, BuchiState b) const {
-    BddManager& bdds = *automaton_->bdds;
-    Bdd letters = bdds.constant(false);
-    for (const BuchiEdge& first : automaton_->of[a].edges) {
-      if (rivals_[first.target].empty()) continue;
-      bdds.budget().spend(automaton_->of[b].edges.size());
-      Bdd to_rivals = bdds.constant(false);
-      for (const BuchiEdge& second : automaton_->of[b].edges) {
-        if (between(first.target, second.target)) to_rivals |= second.label;
-      }
-      letters |= first.label & to_rivals;
+  /// The letters on which an edge of `state` meets one of those.
+  Bdd letters_into_conflict(const IdVector<BuchiState, Bdd>& against, BuchiState state) const {
+    automaton_->bdds->budget().spend(2 + automaton_->of[state].edges.size() / 8);
+    Bdd letters = automaton_->bdds->constant(false);
+    for (const BuchiEdge& edge : automaton_->of[state].edges) {
+      if (!against[edge.target].is_false()) letters |= edge.label & against[edge.target];
     }
     return letters;
   }

@@ -166,6 +166,34 @@ Generalization generalize(const SampledMachine& sample, const CoBuchiAutomaton& 
   return Generalizer(sample, automaton, keep_graph).run();
 }
 
+/// Each letter takes, from the one whose cube it lies in, the half on its own side of an input in
+/// which the two differ.
+Machine machine_around(const MachineTable& table, const Signals& signals,
+                       const std::shared_ptr<BddManager>& bdds) {
+  const auto& columns = table[Machine::initial];
+  IdVector<InputLetterId, Bdd> cubes(1, bdds->constant(true));
+  while (cubes.size() < columns.size()) {
+    bdds->budget().spend(cubes.size());
+    const Letter& letter = columns[InputLetterId(cubes.size())].letter;
+    InputLetterId host(0);
+    while (evaluate(cubes[host], letter).is_false()) host = InputLetterId(host.index() + 1);
+    auto input = signals.inputs().begin();
+    while (letter[*input] == columns[host].letter[*input]) ++input;
+    const Bdd side = bdds->literal(*input, letter[*input]);
+    cubes.add(cubes[host] & side);
+    cubes[host] = cubes[host] - side;
+  }
+  Machine machine{signals, bdds, {}};
+  for (const auto& row : table) {
+    const StateId state = machine.transitions.add();
+    for (const InputLetterId column : row.ids()) {
+      const Bdd outputs = agreeing_with(row[column].letter, signals.outputs(), *bdds);
+      machine.connect(state, cubes[column] & outputs, row[column].target);
+    }
+  }
+  return machine;
+}
+
 Letter demanding_input(Bdd inputs, const CoBuchiAutomaton& automaton,
                        const BuchiStateSet& pressing) {
   const auto narrow_for = [&](BuchiState source) {

@@ -27,6 +27,11 @@ struct Generalization {
 Generalization generalize(const SampledMachine& sample, const CoBuchiAutomaton& automaton,
                           bool keep_graph);
 
+/// The blind way, without a proof: on inputs that have no column, the machine does what the table
+/// does on similar ones. So it is complete, and has the table's graph. The columns are distinct.
+Machine machine_around(const MachineTable& table, const Signals& signals,
+                       const std::shared_ptr<BddManager>& bdds);
+
 /// One of `inputs` that enables many edges, such as all clients asking at once. Such a letter often
 /// stands in for the milder ones. The edges of the `pressing` states count first.
 Letter demanding_input(Bdd inputs, const CoBuchiAutomaton& automaton,

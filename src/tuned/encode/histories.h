@@ -55,10 +55,10 @@ class Histories {
   }
 
   /// Finds more histories, up to the limit or until the budget of the labels' manager throws.
+  /// The next call goes on from there.
   void explore() {
-    for (std::size_t next = 0; next < histories_.size(); ++next) {
-      if (histories_.size() >= max_histories) return;
-      for (BuchiStateSet& longer : extensions(histories_[HistoryId(next)])) {
+    for (; extended_ < histories_.size() && histories_.size() < max_histories; ++extended_) {
+      for (BuchiStateSet& longer : extensions(histories_[HistoryId(extended_)])) {
         if (histories_.size() < max_histories) histories_.number(std::move(longer));
       }
     }
@@ -199,6 +199,7 @@ class Histories {
   const Conflicts* conflicts_;
   /// A history is known only by the automaton states that it leaves.
   Numbering<HistoryId, BuchiStateSet> histories_;
+  std::size_t extended_ = 0;
 };
 
 }  // namespace minsynth

@@ -41,6 +41,8 @@ struct Speedups {
   bool symmetry_breaking = true;
   /// Ask the game engine for the verdict and for a first machine.
   bool game_engine = true;
+  /// Race a search that needs no automaton (formulation_lassos.cpp).
+  bool lassos = true;
 };
 
 struct BoundedOptions {
@@ -51,6 +53,8 @@ struct BoundedOptions {
   std::vector<std::string> solver_command;
   Objective objective;
   Speedups speedups;
+  /// For one finder of the race: constraints from counterexamples alone, and from no automaton.
+  bool by_lassos = false;
 };
 
 }  // namespace minsynth

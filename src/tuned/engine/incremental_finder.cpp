@@ -125,8 +125,14 @@ std::optional<Machine> IncrementalFinder::try_next_bound() {
 
 /// A lower bound on states that takes no solver.
 std::size_t IncrementalFinder::presolved_bound() {
-  if (!formulation_) formulation_ = std::make_unique<Formulation>(spec_, options_, budget_);
-  if (has_refuted_states_) formulation_->strengthen();
+  if (!formulation_)
+    formulation_ =
+        options_.by_lassos ? by_lassos(spec_, budget_) : by_automata(spec_, options_, budget_);
+  if (has_refuted_states_ || (system_ && budget_.spent() > 2 * work_when_presolved_)) {
+    formulation_->prepare();
+    formulation_->strengthen();
+    work_when_presolved_ = std::max(work_when_presolved_, budget_.spent());
+  }
   has_refuted_states_ = false;
   return formulation_->prepare();
 }

@@ -59,6 +59,8 @@ class IncrementalFinder {
   std::unique_ptr<Formulation> formulation_;
   std::unique_ptr<System> system_;
   bool has_refuted_states_ = false;
+  /// Presolving also goes on whenever a hard question has doubled the work.
+  Work work_when_presolved_ = 2'000'000;
   std::size_t rounds_ = 0;
   std::size_t states_at_least_ = 1;
   bool is_hopeless_ = false;

@@ -32,7 +32,9 @@ class MinimalSearch {
       find_ = (sees_all ? minimize_states : search_under_observation)(spec_, options_, record_,
                                                                       budget_);
       const bool cares_about_cycles = minimizes_cycles() || options_.max_cycles;
-      if (record_.has_fewest_states() && cares_about_cycles) trade_states_for_cycles();
+      if (!record_.has_fewest_states() || !cares_about_cycles) return;
+      options_.on_interim_result(record_.outcome());
+      trade_states_for_cycles();
     });
     // A machine beyond the user's bounds is no answer, and their being too small proves no verdict.
     if (record_.verdict() != Verdict::unrealizable && !has_machine_within_bounds()) {

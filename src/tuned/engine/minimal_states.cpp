@@ -67,7 +67,10 @@ class StateRace {
 
   FindMachine run() {
     std::vector<Method> methods = opponents();
-    methods.insert(methods.begin(), {[this](const Budget& share) { return system(share); }, 6});
+    methods.insert(methods.begin(),
+                   {[this](const Budget& share) { return system(share, false); }, 6});
+    if (options_.bounded.speedups.lassos)
+      methods.push_back({[this](const Budget& share) { return system(share, true); }, 3});
     race(methods, 1, budget_);
     if (record_.verdict() == Verdict::unknown) {
       // The bound is too small. If no bound would do, that is worth a moment to find out.
@@ -76,14 +79,24 @@ class StateRace {
     }
     // The game engine's machine can settle the race before its check has had enough turns.
     record_.verify(budget_);
-    finder_share_.grant(Budget::unlimited_work);
-    if (!finder_) finder_ = finder_for(Player::system, budget_);
-    return [finder = finder_](Bounds bounds) { return (*finder)(bounds); };
+    // The finder that has come furthest is the likeliest to decide the cycles too.
+    const auto rank = [](const Seat& seat) {
+      return seat.finder ? seat.finder->states_at_least() : 0;
+    };
+    auto& [finder, share] = rank(by_lassos_) > rank(by_automata_) ? by_lassos_ : by_automata_;
+    share.grant(Budget::unlimited_work);
+    if (!finder) finder = finder_for(Player::system, budget_);
+    return [finder = finder](Bounds bounds) { return (*finder)(bounds); };
   }
 
  private:
   struct Settled {};
   using Method = Contender<Settled>;
+  /// A finder of the system that is fit to go on, or null, and the budget that it spends from.
+  struct Seat {
+    std::shared_ptr<IncrementalFinder> finder;
+    Budget share;
+  };
 
   std::vector<Method> opponents() {
     const auto by_game = [this](const Budget& share) { return game(share); };
@@ -105,26 +118,35 @@ class StateRace {
     return is_settled ? std::optional(Settled()) : std::nullopt;
   }
 
-  std::shared_ptr<IncrementalFinder> finder_for(Player player, const Budget& share) const {
+  std::shared_ptr<IncrementalFinder> finder_for(Player player, const Budget& share,
+                                                bool by_lassos = false) const {
+    BoundedOptions options = options_.bounded;
+    options.by_lassos = by_lassos;
     const auto note = [player, &record = record_](const BoundAttempt& attempt) {
       record.note(player, attempt);
     };
     return std::make_shared<IncrementalFinder>(player == Player::system ? spec_ : dual(spec_),
-                                               options_.bounded, share, note);
+                                               options, share, note);
   }
 
-  Method::Search system(const Budget& share) {
-    finder_ = finder_for(Player::system, finder_share_ = share);
-    return [this] {
+  Method::Search system(const Budget& share, bool by_lassos) {
+    Seat& seat = by_lassos ? by_lassos_ : by_automata_;
+    seat = {finder_for(Player::system, share, by_lassos), share};
+    return [this, &seat] {
+      // Once the automata are there and have drawn ahead, lassos do not catch up.
+      if (seat.finder->states_at_least() < record_.states_at_least() && &seat == &by_lassos_) {
+        seat.finder.reset();
+        return if_settled();
+      }
       // Only the end of a turn leaves a finder fit to go on. Anything else frees it.
-      const std::shared_ptr<IncrementalFinder> finder = std::exchange(finder_, nullptr);
+      const std::shared_ptr<IncrementalFinder> finder = std::exchange(seat.finder, nullptr);
       try {
         raise_bound(*finder);
       } catch (const OutOfWork&) {
-        finder_ = finder;
+        seat.finder = finder;
         throw;
       }
-      finder_ = finder;
+      seat.finder = finder;
       return if_settled();
     };
   }
@@ -152,10 +174,13 @@ class StateRace {
 
   Method::Search game(const Budget& share) {
     return [this, share, strategy = std::optional<Strategy>()]() mutable {
-      if (!strategy) record_.hold(*(strategy = any_strategy(share)));
+      if (!strategy) {
+        record_.hold(*(strategy = any_strategy(share)));
+        // Listing the states may take long, and the controller should not wait for its check.
+        if (strategy->controller.parts.size() != 1) record_.verify(budget_);
+        options_.on_interim_result(record_.outcome());
+      }
       if (record_.verdict() == Verdict::realizable && record_.best() == nullptr) {
-        // If listing its states takes long, the controller should not wait for its check.
-        if (share.spent() > long_listing || strategy->controller.circuit) record_.verify(budget_);
         Machine whole = flatten(listed(strategy->controller, share), share);
         if (whole.size() > record_.states_at_least()) whole = reduced(whole, share);
         record_.adopt(Player::system, with_choices_made(compacted(whole, share)), budget_);
@@ -178,14 +203,12 @@ class StateRace {
     return strategy_by_portfolio(spec_, options, options_.max_states ? share : budget_);
   }
 
-  static constexpr Work long_listing = 2'000'000;
-
   const Specification& spec_;
   const SynthesisOptions& options_;
   Record& record_;
   const Budget& budget_;
-  Budget finder_share_;
-  std::shared_ptr<IncrementalFinder> finder_;
+  Seat by_automata_;
+  Seat by_lassos_;
 };
 
 }  // namespace

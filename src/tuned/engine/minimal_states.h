@@ -3,7 +3,8 @@
 /// The plain loop is `fewest_states` (core/synth/engines.h), which asks the two players in turn. In
 /// the fast one they race, and after a head start for the system the default engine joins them. It
 /// usually knows the verdict first. Its reduced machine is the best so far, and an upper bound that
-/// ends the search as soon as the lower bound meets it.
+/// ends the search as soon as the lower bound meets it. A second finder for the system works from
+/// lassos, in case the automata are too large.
 #pragma once
 
 #include "core/synth/engines.h"

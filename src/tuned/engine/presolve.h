@@ -10,6 +10,7 @@
 
 #include "core/ltl/specification.h"
 #include "tuned/encode/conflict_games.h"
+#include "tuned/encode/histories.h"
 #include "tuned/encode/tuned_encoding.h"
 #include "tuned/engine/bounded_options.h"
 
@@ -35,7 +36,7 @@ class Presolver {
   bool is_lost() const { return is_lost_; }
 
  private:
-  void play_games(const Specification& spec);
+  bool play_games(const Specification& spec);
   bool draw_conclusions(Work allowance);
 
   CoBuchiAutomaton automaton_;
@@ -43,11 +44,11 @@ class Presolver {
   Conflicts conflicts_;
   bool has_searched_ = false;
   std::optional<ConflictGames> games_;
-  Work work_on_games_ = 0;
-  bool is_fruitful_ = false;
-  bool has_played_all_ = false;
-  /// How many conflicts the conclusions rest on.
-  std::optional<std::size_t> conflicts_used_;
+  Work work_in_vain_ = 0;
+  Histories histories_;
+  /// How many conflicts the histories rest on.
+  std::size_t conflicts_used_ = 0;
+  bool has_concluded_ = false;
   PinnedStates pinned_;
   std::optional<Digraph> forced_edges_;
   bool is_lost_ = false;

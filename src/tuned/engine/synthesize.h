@@ -25,6 +25,8 @@ enum class Engine {
 
 enum class Verdict { realizable, unrealizable, unknown };
 
+struct Outcome;
+
 struct SynthesisOptions {
   Engine engine = Engine::automatic;
   /// Upper bounds. If the specification is realizable but not within them, the verdict is unknown.
@@ -46,6 +48,8 @@ struct SynthesisOptions {
   bool accepts_counter_circuit = false;
   /// The result will be written as a circuit, so search briefly for a small one (gates_search.h).
   bool wants_small_circuit = false;
+  /// The minimal engines tell some of their results, each with a controller, before they go on.
+  std::function<void(const Outcome&)> on_interim_result = [](const Outcome&) {};
 
   bool accepts_circuit_of(Player winner) const {
     return accepts_circuit || (accepts_counter_circuit && winner == Player::environment);

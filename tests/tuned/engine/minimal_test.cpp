@@ -51,7 +51,7 @@ std::vector<SynthesisOptions> every_bounded_mode() {
   modes.emplace_back(alone).bounded.cycle_encoding = CycleEncoding::witness;
   for (const auto speedup : {&Speedups::doomed_obligations, &Speedups::vertex_elimination,
                              &Speedups::incompatible_histories, &Speedups::recurring_outputs,
-                             &Speedups::symmetry_breaking}) {
+                             &Speedups::symmetry_breaking, &Speedups::lassos}) {
     modes.emplace_back(alone).bounded.speedups.*speedup = false;
   }
   return modes;
@@ -440,6 +440,60 @@ TEST(IncrementalFinder, InterruptionsChangeNoAnswer) {
     }
     EXPECT_GT(interruptions, 1);
   }
+}
+
+TEST(IncrementalFinder, LassosAnswerEachBoundAsThePlainEncodingDoes) {
+  BoundedOptions options;
+  options.by_lassos = true;
+  std::array<int, 2> answers{};
+  for (std::uint32_t seed = 400; seed < 460; ++seed) {
+    const Specification spec = random_spec_with_memory(seed, "a,b");
+    IncrementalFinder finder(spec, options, Budget());
+    MachineFinder plain(spec, Budget());
+    for (const Bounds bounds : {Bounds{1}, Bounds{2}, Bounds{2, 1}, Bounds{3}, Bounds{3, 2}}) {
+      const std::optional<Machine> machine = finder(bounds);
+      ASSERT_EQ(machine.has_value(), plain(bounds).has_value()) << "seed " << seed;
+      ++answers[machine ? 1 : 0];
+      if (!machine) continue;
+      EXPECT_TRUE(satisfies(*machine, spec, Budget())) << "seed " << seed;
+      EXPECT_LE(states_and_cycles(*machine).second, bounds.cycles.value_or(UINT64_MAX));
+    }
+  }
+  EXPECT_GT(std::min(answers[0], answers[1]), 50);
+}
+
+TEST(MinimalEngines, LassosServeAFormulaWhoseTableauIsTooLarge) {
+  // Each violation must guess which of the assumed answers are still due.
+  std::string assumed = "true";
+  std::string inputs = "a";
+  for (int k = 0; k < 12; ++k) {
+    const std::string number = std::to_string(k);
+    assumed.append(" & G(p").append(number).append(" -> F q").append(number).append(")");
+    inputs.append(",p").append(number).append(",q").append(number);
+  }
+  const Specification spec = spec_of(assumed + " -> G(a <-> X x)", inputs, "x");
+  SynthesisOptions options = cycle_options();
+  const auto proves_minimum = [&] {
+    const Outcome outcome = synthesize_minimal(spec, options, Budget().share(20'000'000));
+    return outcome.states_minimal && states_and_cycles(outcome).first == 2;
+  };
+  EXPECT_TRUE(proves_minimum());
+  options.bounded.speedups.lassos = false;
+  EXPECT_FALSE(proves_minimum());
+}
+
+TEST(MinimalEngines, TellTheirFirstMachineAndThatWithFewestStates) {
+  SynthesisOptions options = cycle_options();
+  std::vector<Outcome> told;
+  options.on_interim_result = [&](const Outcome& outcome) { told.push_back(outcome); };
+  const Specification spec =
+      spec_of("(F a & F b & F c & F d & F e & F f) <-> G F x", "a,b,c,d,e,f", "x");
+  const Outcome outcome = synthesize_minimal(spec, options, Budget().share(100'000'000));
+  EXPECT_TRUE(outcome.states_minimal && outcome.cycles_minimal);
+  EXPECT_EQ(states_and_cycles(outcome), StatesAndCycles(64, 64));
+  ASSERT_EQ(told.size(), 2U);
+  EXPECT_FALSE(told[0].states_minimal || model_check(*told[0].controller, spec, Budget()));
+  EXPECT_TRUE(told[1].states_minimal && !told[1].cycles_minimal);
 }
 
 TEST(Pareto, StatesCanBeTradedForCycles) {
