@@ -161,10 +161,7 @@ class CircuitAudit {
 
   void check() {
     place_sources();
-    const std::vector<Relation> parts = evaluate();
-    Terms terms(budget_);
-    const Term violation = terms.normal_form(claims_.formula, !claims_.goal_is_negated());
-    if (has_word(parts, terms, violation, diagrams_))
+    if (has_word(evaluate(), claims_.formula, claims_.realizable, {}, diagrams_, budget_))
       throw Refusal("the circuit produces a word that violates the goal");
   }
 

@@ -65,6 +65,7 @@ struct Claims {
   bool realizable = false;
   bool has_circuit = false;            // as the evidence, in place of a machine
   std::vector<Variable> latch_places;  // a hint for the order of its variables
+  Numbers ignored;                     // a hint: positions that the machine does not rely on
   Number states = 0;                   // 0 if there is no such claim
   Number cycles = 0;                   // likewise
   bool minimal_states = false;
@@ -138,6 +139,8 @@ inline Claims read_claims(const Folder& folder) {
     if (!ranks.insert(rank).second) text.fail("the rank is taken");  // two latches would be one
     claims.latch_places.push_back(slot_variable(place, rank, role_now));
   }
+  for (; !claims.has_circuit && text.accept("ignore"); text.end_line())
+    claims.ignored.push_back(text.number());
   read_claim_lines(text, claims);
   text.end_file();
   return claims;

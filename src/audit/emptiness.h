@@ -236,17 +236,19 @@ class FairCycleSearch {
   std::vector<Cluster> clusters_{1};
 };
 
-/// Takes the cases of the term one at a time, each with its cone of influence: the parts that own
-/// a variable on which it depends, directly or not. Leaving a part out can only add words. It adds
-/// none that matters, since that part can follow whatever the others do.
-inline bool has_word(const std::vector<Relation>& parts, Terms& terms, Term term,
-                     Diagrams& diagrams) {
+/// Whether a word of the parts satisfies the formula or its negation, weakened as in `normal_form`.
+/// Takes the cases one at a time, each with its cone of influence: the parts that own a variable on
+/// which it depends, directly or not. Leaving a part out can only add words. It adds none that
+/// matters, since that part can follow whatever the others do.
+inline bool has_word(const std::vector<Relation>& parts, const Formula& formula, bool negated,
+                     const Numbers& weakened, Diagrams& diagrams, Budget& budget) {
+  Terms terms(budget);
   std::map<Variable, const Relation*> owners;
   for (const Relation& part : parts) {
     for (const Variable& variable : part.owned) owners[variable] = &part;
   }
   const std::size_t mark = diagrams.size();
-  for (const Term each : terms.cases_of(term)) {
+  for (const Term each : terms.cases_of(terms.normal_form(formula, negated, as_set(weakened)))) {
     Relation product = Tableau(terms, diagrams).relation_of(each);
     std::set<const Relation*> joined;
     const auto join = [&](const Relation& part) {

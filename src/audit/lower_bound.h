@@ -118,9 +118,7 @@ inline void check_only_violations(const Claims& claims, const Evidence& evidence
   for (const auto& [state, positions] : evidence.starts) groups[positions].push_back(state);
   for (const auto& [positions, starts] : groups) {
     const Relation runs = relation_of(automaton, starts, 0, diagrams);
-    Terms terms(budget);
-    const Term goal = terms.normal_form(claims.formula, claims.goal_is_negated(), positions);
-    if (has_word({runs}, terms, goal, diagrams))
+    if (has_word({runs}, claims.formula, claims.goal_is_negated(), positions, diagrams, budget))
       throw Refusal("the automaton accepts too much: a word that satisfies the weakened goal");
   }
 }

@@ -76,9 +76,8 @@ class MachineAudit {
       }
     }
     check_moves();
-    Terms terms(budget_);
-    const Term violation = terms.normal_form(claims_.formula, !claims_.goal_is_negated());
-    if (has_word(relations, terms, violation, diagrams_))
+    if (has_word(relations, claims_.formula, claims_.realizable, claims_.ignored, diagrams_,
+                 budget_))
       throw Refusal("the machine produces a word that violates the goal");
   }
 

@@ -12,6 +12,7 @@ namespace {
 
 /// Enough to write the machine that a search had found when its time was up.
 constexpr Work certificate_grace = 5'000'000;
+constexpr Work work_for_a_hint = 100'000'000;
 /// The auditor counts cycles one by one, so more are claimed only if they are claimed minimal.
 constexpr std::uint64_t max_cycles_worth_claiming = 10'000;
 
@@ -47,7 +48,13 @@ class CertificateWriter {
     append_to(folder_ + (has_circuit ? "circuit.aag" : "machine.txt"),
               with_certificate_grace(budget_, spell));
     if (controller.parts.size() == 1) claim_size_of(controller.parts.front());
-    append_to(folder_ + "claims.txt", text_.claims_file(report_.claims, has_circuit));
+    std::vector<std::size_t> ignored;
+    if (for_environment() && !has_circuit) {
+      limit_met_by([&] {
+        ignored = conjuncts_beside_the_point(spec_, controller, budget_.share(work_for_a_hint));
+      });
+    }
+    append_to(folder_ + "claims.txt", text_.claims_file(report_.claims, has_circuit, ignored));
     return report_;
   }
 

@@ -106,11 +106,13 @@ CertificateText::CertificateText(const Specification& spec, const Budget& budget
   problem_ += "formula" + FormulaTokens(spec.formula, budget).spelled(spec.signals, budget) + '\n';
 }
 
-std::string CertificateText::claims_file(const std::vector<std::string>& claims,
-                                         bool has_circuit) const {
+std::string CertificateText::claims_file(const std::vector<std::string>& claims, bool has_circuit,
+                                         const std::vector<std::size_t>& ignored) const {
   std::string lines = problem_ + (has_circuit ? "circuit\n" + latch_lines_ : "");
+  for (const std::size_t position : ignored) lines += line_of("ignore", position);
+  const bool is_extended = lines.size() > problem_.size();
   for (const std::string& claim : claims) lines += "claim " + claim + '\n';
-  return framed(lines, has_circuit ? circuit_certificate_version : certificate_version);
+  return framed(lines, is_extended ? extended_certificate_version : certificate_version);
 }
 
 std::string CertificateText::machine_file(const Controller& controller,

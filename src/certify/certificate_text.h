@@ -14,8 +14,8 @@ namespace minsynth {
 /// The first line of each file is this, and the version.
 constexpr std::string_view certificate_marker = "minsynth-certificate ";
 constexpr int certificate_version = 1;
-/// Only a claims.txt whose evidence is a circuit has this one, so older auditors read all others.
-constexpr int circuit_certificate_version = 2;
+/// Only a claims.txt with a circuit or a hint has this one, so older auditors read all others.
+constexpr int extended_certificate_version = 2;
 
 /// A whole file: the first line, these lines and the last.
 std::string framed(const std::string& lines, int version = certificate_version);
@@ -36,7 +36,8 @@ class CertificateText {
   CertificateText(const Specification& spec, const Budget& budget, const Controller& evidence = {});
 
   /// Each claim is the text after the word `claim`.
-  std::string claims_file(const std::vector<std::string>& claims, bool has_circuit = false) const;
+  std::string claims_file(const std::vector<std::string>& claims, bool has_circuit = false,
+                          const std::vector<std::size_t>& ignored = {}) const;
   std::string machine_file(const Controller& controller, const Budget& budget) const;
   std::string refutation_file(const Refutation& refutation, const Budget& budget) const;
 

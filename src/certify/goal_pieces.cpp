@@ -1,5 +1,9 @@
 #include "certify/goal_pieces.h"
 
+#include <algorithm>
+
+#include "tuned/check/model_check.h"
+
 namespace minsynth {
 
 GoalPieces::GoalPieces(Formula formula, bool negated, Budget budget)
@@ -89,6 +93,48 @@ Formula GoalPieces::select(Signed part, std::size_t position, std::size_t index,
   std::vector<Formula> operands = part.formula.operands();
   operands[divided] = part.operand(divided).negated ? !piece : piece;
   return Signed{part.formula.store().make(part.formula.op(), operands), part.negated}.whole();
+}
+
+/// Starts with no conjunct, and takes one that fails on each word that satisfies those taken.
+std::vector<std::size_t> conjuncts_beside_the_point(const Specification& spec,
+                                                    const Controller& environment,
+                                                    const Budget& budget) {
+  constexpr std::size_t many = 64;
+  struct Conjunct {
+    Formula formula;
+    std::size_t position;
+    bool is_below_always;
+    Formula meaning() const { return is_below_always ? always(formula) : formula; }
+  };
+  const FormulaTokens tokens(spec.formula, budget);
+  std::vector<Conjunct> spare;
+  for (std::vector<Conjunct> open{{spec.formula, 0, false}}; !open.empty();) {
+    const auto [f, position, is_below_always] = open.back();
+    open.pop_back();
+    if (f.op() != Op::conjunction && f.op() != Op::always) {
+      spare.push_back({f, position, is_below_always});
+      continue;
+    }
+    const std::vector<std::size_t> positions = tokens.operand_positions(f, position);
+    for (std::size_t k = 0; k < positions.size(); ++k)
+      open.push_back({f.operands()[k], positions[k], is_below_always || f.op() == Op::always});
+  }
+  if (spare.size() < many) return {};
+  // Constraints on single letters go first, since they cost no states.
+  std::stable_partition(spare.begin(), spare.end(),
+                        [](auto c) { return c.formula.is_propositional(); });
+  Formula taken = spec.store->constant(true);
+  while (const auto fault = model_check(environment, dual(with_formula(spec, taken)), budget)) {
+    const auto broken = std::find_if(spare.begin(), spare.end(), [&](const Conjunct& each) {
+      return !holds(each.meaning(), std::get<Violation>(*fault).word, budget);
+    });
+    assert_that(broken != spare.end(), "a counter-strategy breaks some conjunct on each word");
+    taken = taken & broken->meaning();
+    spare.erase(broken);
+  }
+  std::vector<std::size_t> positions(spare.size());
+  std::transform(spare.begin(), spare.end(), positions.begin(), [](auto c) { return c.position; });
+  return positions;
 }
 
 }  // namespace minsynth

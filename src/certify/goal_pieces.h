@@ -10,6 +10,8 @@
 #include <vector>
 
 #include "certify/formula_tokens.h"
+#include "core/ltl/specification.h"
+#include "tuned/machine/controller.h"
 
 namespace minsynth {
 
@@ -49,5 +51,11 @@ class GoalPieces {
   FormulaTokens tokens_;
   HashMap<std::pair<Formula, bool>, std::size_t> counts_;
 };
+
+/// A counter-strategy often defeats a few of hundreds of guarantees. These are the positions of the
+/// other conjuncts, which the auditor may then take as true. Empty if there are few anyway.
+std::vector<std::size_t> conjuncts_beside_the_point(const Specification& spec,
+                                                    const Controller& environment,
+                                                    const Budget& budget);
 
 }  // namespace minsynth

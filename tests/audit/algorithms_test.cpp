@@ -87,9 +87,8 @@ bool tableau_finds(const Formula& formula, bool negated, const LassoWord& word, 
     }
     graph.push_back({{at, label, word.after(at), true}});
   }
-  Terms terms(budget);
-  return has_word({relation_of(graph, {0}, 0, diagrams)}, terms,
-                  terms.normal_form(formula, negated, weakened), diagrams);
+  return has_word({relation_of(graph, {0}, 0, diagrams)}, formula, negated, weakened, diagrams,
+                  budget);
 }
 
 TEST(AuditTableau, AgreesWithEvaluationOnLassos) {

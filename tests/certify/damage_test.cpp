@@ -158,6 +158,35 @@ TEST_F(DamagedCertificate, EmptyCutOrMissingFile) {
   }
 }
 
+TEST(DamagedHint, IgnoresAConjunctThatTheCounterStrategyNeeds) {
+  std::string formula = "G(x <-> X a)";
+  std::string outputs = "x";
+  for (int k = 0; k < 70; ++k) {
+    formula.append(" & G(a -> F y").append(std::to_string(k)).append(")");
+    outputs.append(",y").append(std::to_string(k));
+  }
+  const AuditedFolder folder(spec_of(formula, "a", outputs), Engine::game);
+  ASSERT_TRUE(folder.holds("unrealizable"));
+  const std::string claims = folder.read("claims.txt");
+  EXPECT_EQ(claims.rfind("minsynth-certificate 2\n", 0), 0U);
+  std::size_t hints = 0;
+  for (std::size_t at = 0; (at = claims.find("\nignore ", at + 1)) != std::string::npos;) ++hints;
+  EXPECT_GE(hints, 65U);
+  folder.replace("claims.txt", "claim unrealizable", "ignore 0\nclaim unrealizable");
+  EXPECT_TRUE(folder.is_refused("violates the goal"));
+}
+
+TEST_F(DamagedCertificate, AHintCannotHideAViolation) {
+  folder.replace("claims.txt", "G (", "G ! (");
+  const std::string claims = folder.read("claims.txt");
+  for (int position = 0; position < 12; ++position) {
+    folder.write("claims.txt", claims);
+    folder.replace("claims.txt", "claim realizable",
+                   "ignore " + std::to_string(position) + "\nclaim realizable");
+    EXPECT_TRUE(folder.is_refused("violates the goal")) << position;
+  }
+}
+
 TEST(DamagedOrderOfMoves, MealyMachineForAMooreClaim) {
   const AuditedFolder folder(spec_of("G(a <-> x)", "a", "x"));
   ASSERT_TRUE(folder.holds("realizable"));
