@@ -4,6 +4,7 @@
 
 #include "core/encode/witness.h"
 #include "tuned/encode/direct_cycles.h"
+#include "tuned/encode/tuned_encoding.h"
 #include "tuned/engine/formulation.h"
 #include "tuned/sat/outside_solver.h"
 #include "tuned/sat/solver.h"
