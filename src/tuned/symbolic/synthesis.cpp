@@ -216,9 +216,10 @@ Strategy symbolic_strategy(const Specification& spec, bool reduces, const Budget
   const Work game = budget.spent() - start;
   extractor.narrow_to_plan(1'000'000 + std::min<Work>(2 * game, 10'000'000));
 
-  // Any draft is correct, so the smaller ones may fail for lack of work.
-  const Work allowance =
-      3'000'000 + std::min<Work>(2'000 * Work{extractor.size()} + game / 2, 80'000'000);
+  // Any draft is correct, so the smaller ones may fail for lack of work. Most counter-strategies
+  // are only checked, and never printed.
+  const Work most = winner == Player::system ? 45'000'000 : 12'000'000;
+  const Work allowance = 3'000'000 + std::min(2'000 * Work{extractor.size()} + game / 2, most);
   std::optional<Controller> best;
   const auto limit = limit_met_by([&] {
     if (!reduces || !run_briefly(space.dds, allowance, [&] { best = extractor.draft(true); }))
