@@ -42,6 +42,7 @@ class MinimalSearch {
       record_.withdraw();
       front_.complete = false;
     }
+    record_.announce();
     if (const auto limit = limit_met_by([&] { record_.verify(budget_); })) {
       note = *limit + " during the final check";
     }

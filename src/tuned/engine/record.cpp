@@ -32,6 +32,11 @@ void Record::hold(Strategy strategy) {
   }
   outcome_.verdict = is_won ? Verdict::realizable : Verdict::unrealizable;
   outcome_.controller = std::move(strategy.controller);
+  if (!options_.max_states && !options_.max_cycles) announce();
+}
+
+void Record::announce() {
+  if (outcome_.controller && !std::exchange(is_announced_, true)) options_.on_machine();
 }
 
 void Record::adopt(Player winner, const Machine& machine, const Budget& budget) {

@@ -27,6 +27,8 @@ class Record {
   /// Makes `machine` the result, and checks it. If a limit ends the check, the machine stays only
   /// if that displaces no checked one.
   void adopt(Player winner, const Machine& machine, const Budget& budget);
+  /// Tells the caller, once, that the result will not be withdrawn. Without bounds, none is.
+  void announce();
   /// The environment wins, in a way that no machine can show.
   void concede() { outcome_.verdict = Verdict::unrealizable; }
   /// Model-checks the result, unless that is done or not wanted. Throws SelfCheckFailed.
@@ -56,6 +58,7 @@ class Record {
   const SynthesisOptions& options_;
   Outcome outcome_;
   bool is_adopted_ = false;
+  bool is_announced_ = false;
   /// The size of the system's machine, as far as it is known.
   std::optional<std::size_t> states_;
   std::optional<std::uint64_t> cycles_;

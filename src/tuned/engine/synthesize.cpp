@@ -56,7 +56,7 @@ Outcome run_engine(const Specification& spec, SynthesisOptions options, const Bu
       }
       Record record(spec, options);
       record.hold(std::move(strategy));
-      options.on_machine();
+      record.announce();
       const auto limit = limit_met_by([&] { record.verify(budget); });
       Outcome outcome = record.outcome();
       if (listing) outcome.controller = std::move(listing);
@@ -70,9 +70,7 @@ Outcome run_engine(const Specification& spec, SynthesisOptions options, const Bu
     }
     options.engine = options.max_cycles ? Engine::cycle : Engine::bounded;
   }
-  Outcome outcome = synthesize_minimal(spec, options, budget);
-  if (outcome.controller) options.on_machine();
-  return outcome;
+  return synthesize_minimal(spec, options, budget);
 }
 
 }  // namespace
@@ -83,9 +81,7 @@ Outcome synthesize(const Specification& spec, const SynthesisOptions& options,
   if (annotations_of(spec).observation.is_partial()) {
     if (counts_gates) throw InputError("the objective gates needs outputs that see all inputs");
     // The search for minima has the one engine that respects what the system may see.
-    Outcome outcome = synthesize_minimal(spec, options, budget);
-    if (outcome.controller) options.on_machine();
-    return outcome;
+    return synthesize_minimal(spec, options, budget);
   }
   Outcome outcome;
   const auto limit = limit_met_by([&] { outcome = run_engine(spec, options, budget); });

@@ -486,11 +486,14 @@ TEST(MinimalEngines, TellTheirFirstMachineAndThatWithFewestStates) {
   SynthesisOptions options = cycle_options();
   std::vector<Outcome> told;
   options.on_interim_result = [&](const Outcome& outcome) { told.push_back(outcome); };
+  std::vector<std::size_t> announced_after;
+  options.on_machine = [&] { announced_after.push_back(told.size()); };
   const Specification spec =
       spec_of("(F a & F b & F c & F d & F e & F f) <-> G F x", "a,b,c,d,e,f", "x");
   const Outcome outcome = synthesize_minimal(spec, options, Budget().share(100'000'000));
   EXPECT_TRUE(outcome.states_minimal && outcome.cycles_minimal);
   EXPECT_EQ(states_and_cycles(outcome), StatesAndCycles(64, 64));
+  EXPECT_EQ(announced_after, std::vector<std::size_t>{0});
   ASSERT_EQ(told.size(), 2U);
   EXPECT_FALSE(told[0].states_minimal || model_check(*told[0].controller, spec, Budget()));
   EXPECT_TRUE(told[1].states_minimal && !told[1].cycles_minimal);
