@@ -129,7 +129,6 @@ void DdManager::collect() {
     const auto is_unused = [](const Node& node) { return node.references == 0; };
     unlink_if(tables_[variable], is_unused, unused);
     for (const std::uint32_t node : unused) release(node);
-    fit(tables_[variable]);
   }
   std::fill(memos_.begin(), memos_.end(), Memo());
 }

@@ -12,6 +12,7 @@ Registers::Registers(std::size_t signal_count)
     : logic(std::max(max_sources, signal_count)), signal_count_(signal_count) {
   clocks_[Wire::constant(true)] = {0, false};
   clocks_[at_start()] = {0, true};
+  clocks_[!at_start()] = {1, false};
 }
 
 Wire Registers::add_latch() {
@@ -73,6 +74,9 @@ Wire Registers::flag(Wire event) {
 /// The counter has the number of steps in a row in which `wire` has held, and stops at `steps`.
 Wire Registers::held(Wire wire, std::uint32_t steps) {
   if (steps == 0 || wire == Wire::constant(false)) return wire;
+  if (const auto time = clocks_.find(wire); time != clocks_.end()) {
+    if (time->second.step > 0 && !time->second.is_once) return delayed(wire, steps);
+  }
   if (steps <= short_delay) return logic.both(wire, previous(held(wire, steps - 1)));
   const auto [entry, is_new] = held_.try_emplace({wire, steps});
   if (!is_new) return entry->second;

@@ -214,7 +214,9 @@ Strategy symbolic_strategy(const Specification& spec, bool reduces, const Budget
   const Specification problem = winner == Player::system ? spec : dual(spec);
   CircuitExtractor extractor(problem, registers, space, std::move(solution));
   const Work game = budget.spent() - start;
-  extractor.narrow_to_plan(1'000'000 + std::min<Work>(2 * game, 10'000'000));
+  // Each step of a timer is one more round in a search for the reachable states.
+  const Work for_timers = Work{4000} * spec.formula.height();
+  extractor.narrow_to_plan(1'000'000 + for_timers + std::min<Work>(2 * game, 10'000'000));
 
   // Any draft is correct, so the smaller ones may fail for lack of work. Most counter-strategies
   // are only checked, and never printed.
@@ -224,7 +226,7 @@ Strategy symbolic_strategy(const Specification& spec, bool reduces, const Budget
   const auto limit = limit_met_by([&] {
     if (!reduces || !run_briefly(space.dds, allowance, [&] { best = extractor.draft(true); }))
       return;
-    run_briefly(space.dds, std::min<Work>(allowance, 12'000'000), [&] {
+    run_briefly(space.dds, std::min<Work>(allowance, 12'000'000) + for_timers, [&] {
       extractor.narrow_to_reached(!(condition.won | condition.lost));
       Controller other = extractor.draft(true);
       if (other.circuit->size() < best->circuit->size()) best = std::move(other);

@@ -152,13 +152,13 @@ class CycleSearch {
   /// on until `latches`, which are the circuit's own, repeat their values.
   std::optional<Lasso> lasso_into(const Dd& lost, const Dd& edges,
                                   const std::vector<Dd>& definitions,
-                                  const std::vector<DdVariable>& latches) {
+                                  const std::vector<Dd>& latches) {
     if (!holds_now(lost) && !walk(edges, edges & into(lost))) return std::nullopt;
     Dd moves = space_.dds.constant(true);
     for (const Dd& definition : definitions) moves = moves & definition;
     for (std::map<std::vector<bool>, std::size_t> positions;; step(moves, moves)) {
       std::vector<bool> state(latches.size());
-      for (std::size_t bit = 0; bit < state.size(); ++bit) state[bit] = values_[latches[bit]];
+      for (std::size_t bit = 0; bit < state.size(); ++bit) state[bit] = holds_now(latches[bit]);
       const auto [entry, is_new] = positions.emplace(state, word_.size());
       if (!is_new) return lasso_from(entry->second);
     }
@@ -291,9 +291,13 @@ std::vector<Dd> connect_outputs(StateSpace& space, Registers& registers, const S
     space.values[signals.outputs()[port].index()] = functions[port];
   }
   for (const Dd& function : space.functions_of(of_monitor)) functions.push_back(function);
-  for (std::size_t latch = 0; latch < registers.latches.size(); ++latch) {
-    space.latches.push_back(space.variable(signals.size() + latch));
-    space.next.push_back(functions[outputs.size() + latch]);
+  // The monitor's counters go first, to stand for their equals: their bits are interleaved.
+  for (const bool counts : {true, false}) {
+    for (std::size_t latch = 0; latch < registers.latches.size(); ++latch) {
+      if ((registers.latches[latch].counter != 0) != counts) continue;
+      space.latches.push_back(space.variable(signals.size() + latch));
+      space.next.push_back(functions[outputs.size() + latch]);
+    }
   }
   return definitions;
 }
@@ -313,9 +317,10 @@ std::optional<Lasso> violation_of_circuit(const Controller& controller, Formula 
   const auto order = suggested_order(controller, formula, first_latch);
   StateSpace space(registers, source_order(registers, order, budget), budget);
   std::vector<Dd> definitions = connect_outputs(space, registers, signals, outputs, end_of_circuit);
-  std::vector<DdVariable> own_latches = space.latches;
-  own_latches.resize(end_of_circuit);
   merge_equal_latches(space, definitions);
+  std::vector<Dd> own_latches;
+  while (own_latches.size() < controller.circuit->latch_count())
+    own_latches.push_back(space.values[first_latch + own_latches.size()]);
   const MarkCondition condition = mark_condition(acceptance, space);
 
   const Dd settled = condition.won | condition.lost;
