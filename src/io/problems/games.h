@@ -1,9 +1,9 @@
 /// Parity games in files: SYNTCOMP's extended HOA, and the format of PGSolver.
 #pragma once
 
+#include "core/automata/parity_automaton.h"
 #include "core/games/game.h"
 #include "spec/source.h"
-#include "tuned/parity/guided_automaton.h"
 
 namespace minsynth {
 
@@ -15,7 +15,7 @@ struct HoaGame {
   std::shared_ptr<BddManager> bdds;
   /// Its diagrams test the first mover's signals first. Where the file has no edge, the system
   /// loses.
-  std::unique_ptr<GuidedAutomaton> automaton;
+  std::unique_ptr<ParityAutomaton> automaton;
   std::vector<std::string> warnings;
   /// Where the next game of the file starts, or its end.
   std::size_t next_offset = 0;

@@ -65,7 +65,7 @@ class AcceptanceColours {
   Colour last_{0};
 };
 
-class HoaAutomaton : public GuidedAutomaton {
+class HoaAutomaton : public ParityAutomaton {
  public:
   HoaAutomaton(const Source& source, const HoaFile& file, const IdVector<HoaMarks, Colour>& colours,
                std::vector<SignalId> order, const Signals& signals, const Budget& budget)

@@ -30,7 +30,7 @@ class GameSearch {
   Budget budget_;
   SignalId done_;
   std::shared_ptr<BddManager> bdds_;
-  std::unique_ptr<GuidedAutomaton> automaton_;
+  std::unique_ptr<ParityAutomaton> automaton_;
   std::optional<Arena> arena_;
   std::optional<OnTheFlySolver> solver_;
   std::optional<PartialMachine> machine_;

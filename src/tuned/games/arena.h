@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "core/games/synthesis_game.h"
-#include "tuned/parity/guided_automaton.h"
 #include "tuned/support/diagrams.h"
 
 namespace minsynth {
@@ -31,10 +30,10 @@ struct OpenGame {
 
 class Arena {
  public:
-  Arena(GuidedAutomaton& automaton, Signals signals, Budget budget)
+  Arena(ParityAutomaton& automaton, Signals signals, Budget budget)
       : automaton_(automaton), signals_(std::move(signals)), budget_(std::move(budget)) {}
 
-  GuidedAutomaton& automaton() const { return automaton_; }
+  ParityAutomaton& automaton() const { return automaton_; }
   const Signals& signals() const { return signals_; }
   const Budget& budget() const { return budget_; }
 
@@ -64,7 +63,7 @@ class Arena {
     bool goes_high = false;
   };
 
-  GuidedAutomaton& automaton_;
+  ParityAutomaton& automaton_;
   Signals signals_;
   Budget budget_;
   IdVector<ParityState, Position> roots_;

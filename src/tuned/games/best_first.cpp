@@ -1,8 +1,6 @@
 #include "tuned/games/best_first.h"
 
 #include <deque>
-#include <limits>
-#include <tuple>
 
 namespace minsynth {
 namespace {
@@ -20,9 +18,8 @@ class BestFirstExploration {
       if (position.is_terminal()) {
         reach(arena_.root(arena_.automaton().edge(position).target));
       } else if (arena_.owner(position) == player_) {
-        const ScoreId low = score(position.low());
-        const ScoreId high = score(position.high());
-        reach(scores_[low] < scores_[high] ? position.high() : position.low());
+        const Score low = score(position.low());
+        reach(low < score(position.high()) ? position.high() : position.low());
       } else {
         reach(position.low());
         reach(position.high());
@@ -31,9 +28,8 @@ class BestFirstExploration {
   }
 
  private:
-  /// Compared from left to right; more is better for the player.
-  using Score = std::tuple<double, std::int64_t, double, bool>;
-  using ScoreId = Id<struct ScoreTag>;
+  /// More is better for the player.
+  using Score = std::int64_t;
 
   void reach(Position position) {
     if (arena_.winner(position) || seen_.get(position)) return;
@@ -41,35 +37,25 @@ class BestFirstExploration {
     queue_.push_back(position);
   }
 
-  ScoreId score(Position position) {
-    if (const ScoreId known = score_at_.get(position); known.valid()) return known;
+  Score score(Position position) {
+    if (const std::optional<Score> known = scores_.get(position)) return *known;
     arena_.budget().spend(2);
-    if (const auto winner = arena_.winner(position)) {
-      constexpr double certain = std::numeric_limits<double>::max();
-      return score_at_.set(position,
-                           scores_.add({winner == player_ ? certain : -certain, 0, 0, false}));
-    }
+    if (const auto winner = arena_.winner(position))
+      return winner == player_ ? INT64_MAX : INT64_MIN;
     if (position.is_terminal()) {
-      return score_at_.set(position, scores_.add(score_of_edge(arena_.automaton().edge(position))));
+      const auto [target, colour] = arena_.automaton().edge(position);
+      const Score weight = 2 * (Score{UINT32_MAX} - colour.index());
+      const Score bonus = arena_.is_explored(target) ? 1 : 0;
+      return *scores_.set(position, (favoured_by(colour) == player_ ? weight : -weight) + bonus);
     }
-    const ScoreId low = score(position.low());
-    const ScoreId high = score(position.high());
-    const bool maximizes = arena_.owner(position) == player_;
-    return score_at_.set(position, (scores_[low] < scores_[high]) == maximizes ? high : low);
-  }
-
-  Score score_of_edge(ParityEdge edge) const {
-    const Estimate estimate = arena_.automaton().estimate(edge.target);
-    const double sign = player_ == Player::system ? 1 : -1;
-    const std::int64_t weight = std::int64_t{UINT32_MAX} - edge.colour.index();
-    return {sign * estimate.long_term, favoured_by(edge.colour) == player_ ? weight : -weight,
-            sign * estimate.short_term, arena_.is_explored(edge.target)};
+    const Score low = score(position.low());
+    const Score high = score(position.high());
+    return *scores_.set(position, (low < high) == (arena_.owner(position) == player_) ? high : low);
   }
 
   Arena& arena_;
   Player player_;
-  IdVector<ScoreId, Score> scores_;
-  NodeMap<ScoreId> score_at_;
+  NodeMap<std::optional<Score>> scores_;
   NodeMap<bool> seen_;
   std::deque<Position> queue_;
 };

@@ -2,9 +2,9 @@
 ///
 /// To prove that a player wins it is enough to explore one move at each of that player's positions,
 /// and all moves at the opponent's. The one move is a guess: each edge gets a score, from its
-/// colour and the estimate of its target, and within a step the player moves for the best score
-/// that the opponent cannot prevent (minimax). Solving the game decides, so a bad guess only
-/// costs time.
+/// colour and then from whether its target is explored already. Within a step the player moves for
+/// the best score that the opponent cannot prevent (minimax). Solving the game decides, so a bad
+/// guess only costs time.
 #pragma once
 
 #include "tuned/games/arena.h"

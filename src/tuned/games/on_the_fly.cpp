@@ -43,7 +43,7 @@ void OnTheFlySolver::decide() {
   solving_work_ = budget.spent() - before;
 }
 
-bool system_wins(GuidedAutomaton& automaton, const Signals& signals, const Budget& budget) {
+bool system_wins(ParityAutomaton& automaton, const Signals& signals, const Budget& budget) {
   Arena arena(automaton, signals, budget);
   return OnTheFlySolver(arena, OnTheFlySolver::Solutions::verified).solve() == Player::system;
 }

@@ -38,6 +38,6 @@ class OnTheFlySolver {
 };
 
 /// Decides the game of `automaton`, whose diagrams must test the first mover's signals first.
-bool system_wins(GuidedAutomaton& automaton, const Signals& signals, const Budget& budget);
+bool system_wins(ParityAutomaton& automaton, const Signals& signals, const Budget& budget);
 
 }  // namespace minsynth

@@ -18,10 +18,6 @@ Bdd BreakpointAutomaton::successors(ParityState state) {
   return read_letter(states_[state].first, states_[state].second);
 }
 
-Estimate BreakpointAutomaton::estimate(ParityState state) {
-  return {0, progression_.trueness(states_[state].first)};
-}
-
 /// Walks down both diagrams at once, until neither tests a signal.
 Bdd BreakpointAutomaton::read_letter(Bdd residual, Bdd pending) {
   if (residual.is_terminal()) return residual;

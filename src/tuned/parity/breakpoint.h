@@ -11,21 +11,20 @@
 /// formula is never fulfilled.
 #pragma once
 
-#include "tuned/parity/guided_automaton.h"
+#include "core/automata/parity_automaton.h"
 #include "tuned/parity/progression.h"
 #include "tuned/rewrite/fragments.h"
 
 namespace minsynth {
 
 /// Breakpoints have colour 0, the other edges colour 1.
-class BreakpointAutomaton : public GuidedAutomaton {
+class BreakpointAutomaton : public ParityAutomaton {
  public:
   /// `recurrence` is a result of Fragments::as_recurrence.
   BreakpointAutomaton(Formula recurrence, BddManager& bdds);
 
   Bdd successors(ParityState state) override;
   std::size_t size() const override { return states_.size(); }
-  Estimate estimate(ParityState state) override;
 
  private:
   /// The residual and the pending formula, both unfolded, since that makes more states equal.

@@ -79,30 +79,9 @@ class Composer {
     if (const auto known = residuals_.find(negation); known != residuals_.end()) {
       return !known->second;
     }
-    if (const auto recurrence = fragments_.as_recurrence(formula))
-      return by_breakpoints(*recurrence);
-    if (const auto recurrence = fragments_.as_recurrence(negation)) {
-      return !by_breakpoints(*recurrence);
-    }
-    BuchiAutomaton direct = translate(formula, bdds_);
-    BuchiAutomaton negated = translate(negation, bdds_);
-    return direct.size() <= negated.size() ? by_safra_trees(std::move(direct))
-                                           : !by_safra_trees(std::move(negated));
-  }
-
-  Bdd by_breakpoints(Formula recurrence) {
-    return add_factor(std::make_unique<BreakpointAutomaton>(recurrence, *bdds_), Colour(1));
-  }
-
-  Bdd by_safra_trees(BuchiAutomaton buchi) {
-    auto safra = std::make_unique<TunedSafraAutomaton>(std::move(buchi));
-    const Colour max_colour = safra->max_colour();
-    return add_factor(std::move(safra), max_colour);
-  }
-
-  Bdd add_factor(std::unique_ptr<GuidedAutomaton> automaton, Colour max_colour) {
+    auto [automaton, max_colour, is_negated] = determinized(formula, bdds_);
     const FactorId id = factors_.add(Factor(std::move(automaton), max_colour, *bdds_));
-    return bdds_->literal(factors_[id].verdict());
+    return bdds_->literal(factors_[id].verdict(), !is_negated);
   }
 
   Progression& progression_;
@@ -113,6 +92,21 @@ class Composer {
 };
 
 }  // namespace
+
+Determinized determinized(Formula formula, const std::shared_ptr<BddManager>& bdds) {
+  const Formula negation = negation_normal_form(!formula, bdds->budget());
+  for (const Formula side : {formula, negation}) {
+    if (const auto recurrence = Fragments().as_recurrence(side))
+      return {std::make_unique<BreakpointAutomaton>(*recurrence, *bdds), Colour(1),
+              side != formula};
+  }
+  BuchiAutomaton direct = translate(formula, bdds);
+  BuchiAutomaton negated = translate(negation, bdds);
+  const bool is_negated = negated.size() < direct.size();
+  auto safra = std::make_unique<TunedSafraAutomaton>(std::move(is_negated ? negated : direct));
+  const Colour max_colour = safra->max_colour();
+  return {std::move(safra), max_colour, is_negated};
+}
 
 Composition compose(Formula formula, Progression& progression,
                     const std::shared_ptr<BddManager>& bdds) {

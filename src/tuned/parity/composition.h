@@ -15,6 +15,14 @@
 
 namespace minsynth {
 
+/// An automaton for a formula in negation normal form, or for its negation if that is easier.
+struct Determinized {
+  std::unique_ptr<ParityAutomaton> automaton;
+  Colour max_colour;
+  bool is_negated;
+};
+Determinized determinized(Formula formula, const std::shared_ptr<BddManager>& bdds);
+
 using FactorId = Id<struct FactorTag>;
 
 struct Composition {

@@ -4,7 +4,7 @@
 
 namespace minsynth {
 
-Factor::Factor(std::unique_ptr<GuidedAutomaton> automaton, Colour max_colour, BddManager& bdds)
+Factor::Factor(std::unique_ptr<ParityAutomaton> automaton, Colour max_colour, BddManager& bdds)
     : automaton_(std::move(automaton)),
       verdict_(bdds.add_variable()),
       acceptance_(bdds.constant(is_even(max_colour))) {

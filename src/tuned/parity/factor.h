@@ -8,15 +8,15 @@
 #include <optional>
 #include <vector>
 
+#include "core/automata/parity_automaton.h"
 #include "core/support/bdd_transfer.h"
-#include "tuned/parity/guided_automaton.h"
 
 namespace minsynth {
 
 class Factor {
  public:
   /// No edge of `automaton` has a colour above `max_colour`.
-  Factor(std::unique_ptr<GuidedAutomaton> automaton, Colour max_colour, BddManager& bdds);
+  Factor(std::unique_ptr<ParityAutomaton> automaton, Colour max_colour, BddManager& bdds);
 
   /// The variable that stands for "this automaton accepts".
   BddVariable verdict() const { return verdict_; }
@@ -29,7 +29,6 @@ class Factor {
   /// `false` for the sinks.
   Bdd targets(ParityState state) { return edges(state).targets; }
   Bdd letters_of(ParityState state, Colour colour) { return edges(state).letters[colour]; }
-  double trueness(ParityState state) { return automaton_->estimate(state).short_term; }
 
  private:
   struct Edges {
@@ -38,7 +37,7 @@ class Factor {
   };
   const Edges& edges(ParityState state);
 
-  std::unique_ptr<GuidedAutomaton> automaton_;
+  std::unique_ptr<ParityAutomaton> automaton_;
   BddVariable verdict_;
   IdVector<Colour, BddVariable> marks_;
   Bdd acceptance_;

@@ -38,10 +38,6 @@ Bdd FiniteAutomaton::successors(ParityState state) {
   return ite(goes_on_, with_edges(step), lost);
 }
 
-Estimate FiniteAutomaton::estimate(ParityState state) {
-  return {state == ended ? 1.0 : 0.0, progression_.trueness(residuals_[state])};
-}
-
 /// On the word in which `done` alone holds, for ever.
 bool FiniteAutomaton::holds_after_end(Formula f) {
   if (f.operands().empty()) return f.op() == Op::signal ? f.signal() == done_ : f.is_true();

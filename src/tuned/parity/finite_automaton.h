@@ -16,22 +16,21 @@
 #include <array>
 #include <memory>
 
+#include "core/automata/parity_automaton.h"
 #include "core/games/game.h"
 #include "core/ltl/specification.h"
-#include "tuned/parity/guided_automaton.h"
 #include "tuned/parity/progression.h"
 #include "tuned/support/diagrams.h"
 
 namespace minsynth {
 
-class FiniteAutomaton : public GuidedAutomaton {
+class FiniteAutomaton : public ParityAutomaton {
  public:
   /// The formula of `spec` is in negation normal form. `bdds` has its signals in an order of play.
   FiniteAutomaton(const Specification& spec, SignalId done, std::shared_ptr<BddManager> bdds);
 
   Bdd successors(ParityState state) override;
   std::size_t size() const override { return residuals_.size(); }
-  Estimate estimate(ParityState state) override;
 
  private:
   /// What to suppose about the steps after the present one.

@@ -28,10 +28,6 @@ ProductAutomaton::ProductAutomaton(Formula formula, std::shared_ptr<BddManager> 
     for (const Colour colour : factor.marks().ids()) {
       meaning_of_mark_[factor.marks()[colour]] = {id, colour};
     }
-    const Bdd if_accepting = restrict_to(residual, bdds_->literal(factor.verdict(), true));
-    const Bdd if_rejecting = restrict_to(residual, bdds_->literal(factor.verdict(), false));
-    polarity_.add((is_subset(if_rejecting, if_accepting) ? 1 : 0) -
-                  (is_subset(if_accepting, if_rejecting) ? 1 : 0));
   }
   Row row(path_.front().size(), bdds_->leaf(initial.index()).id());
   row[residual_cell] = residual.id();
@@ -164,19 +160,6 @@ Bdd ProductAutomaton::limit(Bdd residual) {
     result = ite(factor.acceptance(), high, low);
   }
   return limits_[residual] = result;
-}
-
-Estimate ProductAutomaton::estimate(ParityState state) {
-  const Row row = states_[state];
-  const Bdd residual = at(row, residual_cell);
-  bdds_->budget().spend(4 + row.size());
-  Estimate result{progression_.trueness(limit(residual)), progression_.trueness(residual)};
-  for (const FactorId id : composition_.factors.ids()) {
-    if (polarity_[id] == 0 || at(row, cell_of(id)) == dropped_) continue;
-    const double trueness = composition_.factors[id].trueness(state_in(row, id));
-    result.short_term *= polarity_[id] > 0 ? 1 + trueness : 2 - trueness;
-  }
-  return result;
 }
 
 }  // namespace minsynth

@@ -22,7 +22,7 @@
 
 namespace minsynth {
 
-class ProductAutomaton : public GuidedAutomaton {
+class ProductAutomaton : public ParityAutomaton {
  public:
   /// `formula` is in negation normal form. All its signals must have their place in the order of
   /// `bdds` already, with nothing but signals above them.
@@ -30,7 +30,6 @@ class ProductAutomaton : public GuidedAutomaton {
 
   Bdd successors(ParityState state) override;
   std::size_t size() const override { return states_.size(); }
-  Estimate estimate(ParityState state) override;
 
  private:
   /// The residual, the branch, and then one cell for each factor, `dropped_` once it is irrelevant.
@@ -62,8 +61,6 @@ class ProductAutomaton : public GuidedAutomaton {
   ZielonkaForest forest_;
   HashMap<BddVariable, FactorId> factor_of_verdict_;
   HashMap<BddVariable, std::pair<FactorId, Colour>> meaning_of_mark_;
-  /// +1 for a factor whose acceptance can only help, -1 if it can only harm, else 0.
-  IdVector<FactorId, int> polarity_;
 
   RowNumbering<ParityState, BddNodeId> states_;
   RowNumbering<RowId, BddNodeId> rows_read_;

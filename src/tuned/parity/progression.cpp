@@ -1,24 +1,6 @@
 #include "tuned/parity/progression.h"
 
 namespace minsynth {
-namespace {
-
-/// The guess for a variable below the signals. One that is no atom is a verdict or a mark.
-double chance_of_holding(const std::optional<DelayedFormula>& atom) {
-  if (!atom) return 0.875;
-  switch (atom->formula.op()) {
-    case Op::signal:
-      return 0.5;
-    case Op::always:
-    case Op::weak_until:
-    case Op::release:
-      return 1 - 1.0 / 1024;
-    default:
-      return 1.0 / 1024;
-  }
-}
-
-}  // namespace
 
 Progression::Progression(BddManager& bdds)
     : bdds_(bdds), unfolding_(bdds, [this](BddVariable variable) {
@@ -98,19 +80,6 @@ Bdd Progression::apply_unfolding_law(const DelayedFormula& demand) {
     default:  // R and M
       return b & (a | again);
   }
-}
-
-double Progression::trueness(Bdd f) {
-  if (f.is_terminal()) return f.is_true() ? 1 : 0;
-  if (const auto known = trueness_.find(f); known != trueness_.end()) return known->second;
-  bdds_.budget().spend(4);
-  const BddVariable variable = f.variable();
-  const double chance = bdds_.is_signal(variable) ? 0.5 : chance_of_holding(meaning(variable));
-  const double low = trueness(f.low());
-  const double high = trueness(f.high());
-  // Each product is by a power of two, hence exact, so platforms that fuse * and + agree.
-  return trueness_[f] =
-             chance > 0.5 ? high + (low - high) * (1 - chance) : low + (high - low) * chance;
 }
 
 }  // namespace minsynth

@@ -52,11 +52,6 @@ class Progression {
   /// What `variable` stands for, if it is an atom.
   std::optional<DelayedFormula> meaning(BddVariable variable) const;
 
-  /// A guess, between 0 and 1, at how easy `f` is to satisfy: the chance that it holds if signals
-  /// are random, invariants are nearly sure to hold, and eventualities nearly sure to fail (after
-  /// Křetínský, Manta and Meggendorfer 2019).
-  double trueness(Bdd f);
-
  private:
   struct DelayedFormulaHash {
     std::size_t operator()(const DelayedFormula& key) const {
@@ -73,7 +68,6 @@ class Progression {
   std::unordered_map<DelayedFormula, Bdd, DelayedFormulaHash> translations_;
   HashMap<BddVariable, DelayedFormula> meanings_;
   Substitution unfolding_;
-  HashMap<Bdd, double> trueness_;
 };
 
 }  // namespace minsynth

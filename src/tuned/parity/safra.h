@@ -19,13 +19,13 @@
 #include <vector>
 
 #include "core/automata/buchi.h"
+#include "core/automata/parity_automaton.h"
 #include "core/automata/safra_tree.h"
 #include "core/support/graph.h"
-#include "tuned/parity/guided_automaton.h"
 
 namespace minsynth {
 
-class TunedSafraAutomaton : public GuidedAutomaton {
+class TunedSafraAutomaton : public ParityAutomaton {
  public:
   /// Works in the manager of `buchi`, and spends from its budget.
   explicit TunedSafraAutomaton(BuchiAutomaton buchi);

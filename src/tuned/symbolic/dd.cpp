@@ -23,10 +23,6 @@ DdVariable DdManager::add_variable(Place place) {
   return variable;
 }
 
-std::vector<DdVariable> DdManager::order() const {
-  return variable_at_;
-}
-
 Dd DdManager::literal(DdVariable variable) {
   return {*this, find_or_add(variable, 0, 1)};
 }

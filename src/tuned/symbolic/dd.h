@@ -71,7 +71,7 @@ class DdManager {
   DdVariable add_variable(Place place);
   std::size_t variable_count() const { return tables_.size(); }
   /// Topmost first.
-  std::vector<DdVariable> order() const;
+  std::vector<DdVariable> order() const { return variable_at_; }
 
   Dd constant(bool value) { return {*this, value ? 1U : 0U}; }
   Dd literal(DdVariable variable);

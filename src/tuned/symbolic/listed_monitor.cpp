@@ -3,10 +3,7 @@
 #include <set>
 #include <unordered_set>
 
-#include "core/ltl/normal_form.h"
-#include "tuned/automata/translate.h"
-#include "tuned/parity/breakpoint.h"
-#include "tuned/parity/safra.h"
+#include "tuned/parity/composition.h"
 #include "tuned/rewrite/signal_order.h"
 
 namespace minsynth {
@@ -14,22 +11,11 @@ namespace {
 
 class AutomatonEncoder {
  public:
-  /// Determinizes the formula or its negation, whichever is easier.
   AutomatonEncoder(Formula formula, std::size_t signal_count, const Budget& budget)
       : bdds_(std::make_shared<BddManager>(signal_count, signal_order(formula), budget)) {
-    const Formula negation = negation_normal_form(!formula, budget);
-    Fragments fragments;
-    std::optional<Formula> recurrence = fragments.as_recurrence(formula);
-    is_negated_ = !recurrence;
-    if (!recurrence) recurrence = fragments.as_recurrence(negation);
-    if (recurrence) {
-      automaton_ = std::make_unique<BreakpointAutomaton>(*recurrence, *bdds_);
-    } else {
-      BuchiAutomaton direct = translate(formula, bdds_);
-      BuchiAutomaton negated = translate(negation, bdds_);
-      is_negated_ = negated.size() < direct.size();
-      automaton_ = std::make_unique<TunedSafraAutomaton>(std::move(is_negated_ ? negated : direct));
-    }
+    Determinized result = determinized(formula, bdds_);
+    automaton_ = std::move(result.automaton);
+    is_negated_ = result.is_negated;
     while (diagrams_.size() < automaton_->size()) {
       budget.spend(64);
       diagrams_.push_back(automaton_->successors(ParityState(diagrams_.size())));

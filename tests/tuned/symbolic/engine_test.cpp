@@ -240,6 +240,21 @@ TEST(SymbolicTimers, CostTheirLogarithm) {
   }
 }
 
+TEST(SymbolicTimers, ALongWatchdogHasOneCounter) {
+  const Specification spec = spec_of("G[0:4999] !x & G(G[0:5000] !a <-> X[5000] x)", "a", "x");
+  const Outcome outcome = outcome_with_circuit(spec);
+  ASSERT_TRUE(outcome.verified);
+  EXPECT_EQ(outcome.controller->circuit->latch_count(), 13U);
+}
+
+TEST(SymbolicTimers, AHoldFromTheStartIsExactToTheStep) {
+  const auto verdict = [](const std::string& text) {
+    return outcome_with_circuit(spec_of(text, "a", "x")).verdict;
+  };
+  EXPECT_EQ(verdict("G[0:800] x & X[800] !x"), Verdict::unrealizable);
+  EXPECT_EQ(verdict("G[0:800] x & X[801] !x"), Verdict::realizable);
+}
+
 TEST(SymbolicTimers, AreExactToTheStep) {
   const auto spec = [](const std::string& deadline) {
     return spec_of("G[0:760] !x & G(a -> F[0:" + deadline + "] x)", "a", "x");
