@@ -150,7 +150,7 @@ class AcyclicityByElimination final : public Acyclicity {
 std::optional<std::vector<BuchiState>> elimination_order(const CoBuchiAutomaton& automaton,
                                                          const BuchiStateSet& members,
                                                          std::uint64_t states) {
-  constexpr std::uint64_t max_bridges = 100'000;
+  constexpr std::uint64_t max_bridges = 1'000'000;
   std::map<BuchiState, std::set<BuchiState>> before;
   std::map<BuchiState, std::set<BuchiState>> after;
   const auto connect = [&](BuchiState source, BuchiState target) {

@@ -37,7 +37,12 @@ Recurrence recurrence_from(const CoBuchiAutomaton& automaton, BuchiState source)
 
   Recurrence result{pick_letter(inputs), {}};
   const Bdd values = agreeing_with(result.inputs, automaton.signals.inputs(), bdds);
-  const Bdd allowed = !restrict_to(forbidden, values);
+  // What the states forbid that come along with `source`, a step later, holds on the cycle too.
+  Bdd allowed = !restrict_to(forbidden, values);
+  for (const BuchiEdge& edge : automaton.of[source].edges) {
+    if (is_subset(values - forbidden, edge.label))
+      allowed = allowed - restrict_to(automaton.of[edge.target].forbidden, values);
+  }
   Bdd taken = bdds.constant(false);
   for (const Bdd trap : traps) {
     const Bdd escape = allowed - restrict_to(trap, values);

@@ -105,6 +105,8 @@ void TunedEncoding::add_letter(const Letter& inputs) {
     add_at_most_one(machine_.targets(state, letter), *sink_);
     avoid_forbidden_letters(state, letter, on_letter);
     follow_edges(state, letter, on_letter);
+    if (!pinned_.loops.empty() && inputs == pinned_.loops[state.index()])
+      sink_->add_clause({machine_.transition(state, letter, state)});
   }
   if (inputs == pinned_.recurrence.inputs) require_recurring_answers(letter);
 }

@@ -28,14 +28,16 @@ struct SampledMachine {
 };
 
 /// Distinct states that every correct machine has, and that get the first numbers. At least one.
-/// They are known in one of two ways, and the other member is empty.
+/// They are known in one of three ways, and the other members are empty.
 struct PinnedStates {
   /// State k is paired with the automaton states `histories[k]`.
   std::vector<BuchiStateSet> histories;
   /// State k answers these inputs from `recurrence.answers[k]`.
   Recurrence recurrence;
+  /// State k stays where it is on the inputs `loops[k]`.
+  std::vector<Letter> loops{};
 
-  std::size_t size() const { return histories.size() + recurrence.answers.size(); }
+  std::size_t size() const { return histories.size() + recurrence.answers.size() + loops.size(); }
 };
 
 class TunedEncoding {

@@ -55,12 +55,12 @@ class AutomataFormulation : public Formulation {
       add_to_sample(demanding_input(bdds_->constant(true), automaton, automaton.initial));
       known_.emplace(std::move(automaton), options_.speedups);
     }
-    return known_->is_lost() ? no_number_of_states : known_->pinned().size();
+    return known_->is_lost() ? no_number_of_states : known_->states_at_least();
   }
 
   void strengthen() override { known_->deepen(spec_); }
   bool takes_more_cycles(std::size_t states, std::uint64_t cycles) override {
-    return states == known_->pinned().size() && known_->forces_more_cycles(cycles);
+    return known_->forces_more_cycles(states, cycles);
   }
   bool is_outdated() const override { return !encoding_; }
   const UnknownMachine& unknown() const override { return encoding_->machine(); }
@@ -68,9 +68,10 @@ class AutomataFormulation : public Formulation {
   void encode(std::size_t states, ClauseSink& sink) override {
     sink_ = &sink;
     ordered_letters_ = 0;
-    const Recurrence& recurrence = known_->pinned().recurrence;
-    if (!recurrence.answers.empty()) add_to_sample(recurrence.inputs);
-    encoding_.emplace(known_->automaton(), known_->conflicts(), known_->pinned(), states,
+    const PinnedStates pinned = known_->pinned(states);
+    if (!pinned.recurrence.answers.empty()) add_to_sample(pinned.recurrence.inputs);
+    for (const Letter& inputs : pinned.loops) add_to_sample(inputs);
+    encoding_.emplace(known_->automaton(), known_->conflicts(), pinned, states,
                       options_.speedups.vertex_elimination, sink);
   }
 

@@ -181,13 +181,23 @@ class StateRace {
         options_.on_interim_result(record_.outcome());
       }
       if (record_.verdict() == Verdict::realizable && record_.best() == nullptr) {
-        Machine whole = flatten(listed(strategy->controller, share), share);
-        if (whole.size() > record_.states_at_least()) whole = reduced(whole, share);
-        record_.adopt(Player::system, with_choices_made(compacted(whole, share)), budget_);
+        list_and_reduce(strategy->controller, share);
       }
       record_.verify(budget_);
       return if_settled();
     };
+  }
+
+  /// A large machine that cannot be reduced stays as it is, which spares it a second check.
+  void list_and_reduce(const Controller& held, const Budget& share) {
+    constexpr std::size_t many_states = 500;
+    const Machine whole = flatten(listed(held, share), share);
+    const Machine fewer = whole.size() > record_.states_at_least() ? reduced(whole, share) : whole;
+    if (fewer.size() == whole.size() && whole.size() > many_states) {
+      record_.verify(budget_);
+      return record_.list_as(whole);
+    }
+    record_.adopt(Player::system, with_choices_made(compacted(fewer, share)), budget_);
   }
 
   /// The default engine is complete, so it gets all the work and threads that it needs. Only if the

@@ -4,7 +4,11 @@
 #include <utility>
 
 #include "core/games/synthesis_game.h"
+#include "core/ltl/normal_form.h"
+#include "tuned/automata/translate.h"
+#include "tuned/encode/separate_cycles.h"
 #include "tuned/machine/cycles.h"
+#include "tuned/rewrite/fragments.h"
 #include "tuned/rewrite/signal_order.h"
 
 namespace minsynth {
@@ -36,10 +40,27 @@ void Presolver::deepen(const Specification& spec) {
     has_concluded_ = false;
   }
   if (!has_concluded_) has_concluded_ = draw_conclusions(allowance());
+  if (speedups_.recurring_outputs && !automaton_.components.empty()) find_separate_cycles(spec);
 }
 
-bool Presolver::forces_more_cycles(std::uint64_t cycles) {
-  if (pinned_.histories.size() < 2) return false;
+/// This takes automata of its own, so it waits until the question has turned out to be hard.
+void Presolver::find_separate_cycles(const Specification& spec) {
+  const Work allowance = automaton_.bdds->budget().spent() / 8;
+  if (allowance < std::max(least_analysis_work, 2 * work_on_cycles_)) return;
+  work_on_cycles_ = allowance;
+  run_briefly(*automaton_.bdds, allowance, [&] {
+    const auto all = conjuncts(negation_normal_form(spec.formula, automaton_.bdds->budget()));
+    for (; conjuncts_done_ < all.size(); ++conjuncts_done_) {
+      if (Fragments().is_safety(all[conjuncts_done_])) continue;
+      const BuchiAutomaton allowed = translate(all[conjuncts_done_], automaton_.bdds);
+      std::vector<Letter> letters = separate_cycles(allowed, spec.signals);
+      if (letters.size() > loops_.size()) loops_ = std::move(letters);
+    }
+  });
+}
+
+bool Presolver::forces_more_cycles(std::size_t states, std::uint64_t cycles) {
+  if (states < 2 || states != pinned_.histories.size()) return false;
   if (!forced_edges_) forced_edges_ = histories_.forced_edges(pinned_.histories);
   return count_cycles(*forced_edges_, automaton_.bdds->budget(), cycles + 1) > cycles;
 }

@@ -29,15 +29,21 @@ class Presolver {
 
   const CoBuchiAutomaton& automaton() const { return automaton_; }
   const Conflicts& conflicts() const { return conflicts_; }
-  const PinnedStates& pinned() const { return pinned_; }
-  /// Whether each correct machine with just the pinned states is known to have more `cycles`.
-  bool forces_more_cycles(std::uint64_t cycles);
+  std::size_t states_at_least() const { return std::max(pinned_.size(), loops_.size()); }
+  /// For a machine with at most so many `states`.
+  PinnedStates pinned(std::size_t states) const {
+    return states == loops_.size() && states > pinned_.size() ? PinnedStates{{}, {}, loops_}
+                                                              : pinned_;
+  }
+  /// Whether each correct machine with so many `states` is known to have more `cycles`.
+  bool forces_more_cycles(std::size_t states, std::uint64_t cycles);
   /// No machine of any size is correct.
   bool is_lost() const { return is_lost_; }
 
  private:
   bool play_games(const Specification& spec);
   bool draw_conclusions(Work allowance);
+  void find_separate_cycles(const Specification& spec);
 
   CoBuchiAutomaton automaton_;
   Speedups speedups_;
@@ -50,6 +56,10 @@ class Presolver {
   std::size_t conflicts_used_ = 0;
   bool has_concluded_ = false;
   PinnedStates pinned_;
+  /// The most letters with separate cycles for one conjunct, and the number of conjuncts examined.
+  std::vector<Letter> loops_;
+  std::size_t conjuncts_done_ = 0;
+  Work work_on_cycles_ = 0;
   std::optional<Digraph> forced_edges_;
   bool is_lost_ = false;
 };

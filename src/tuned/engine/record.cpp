@@ -49,6 +49,13 @@ void Record::adopt(Player winner, const Machine& machine, const Budget& budget) 
   verify(budget);
 }
 
+void Record::list_as(const Machine& machine) {
+  machine.bdds->set_budget(Budget());
+  outcome_.controller = as_controller(machine);
+  is_adopted_ = true;
+  states_ = machine.size();
+}
+
 void Record::verify(const Budget& budget) {
   if (!options_.verify || outcome_.verified || !outcome_.controller) return;
   const bool is_won = outcome_.verdict == Verdict::realizable;

@@ -27,6 +27,8 @@ class Record {
   /// Makes `machine` the result, and checks it. If a limit ends the check, the machine stays only
   /// if that displaces no checked one.
   void adopt(Player winner, const Machine& machine, const Budget& budget);
+  /// `machine` is the system's controller that is held, with its states listed and nothing changed.
+  void list_as(const Machine& machine);
   /// Tells the caller, once, that the result will not be withdrawn. Without bounds, none is.
   void announce();
   /// The environment wins, in a way that no machine can show.

@@ -13,6 +13,7 @@
 #include "support/random_formula.h"
 #include "tuned/automata/translate.h"
 #include "tuned/check/model_check.h"
+#include "tuned/encode/separate_cycles.h"
 #include "tuned/engine/formulation.h"
 #include "tuned/engine/incremental_finder.h"
 #include "tuned/engine/minimal_engine.h"
@@ -200,7 +201,8 @@ std::pair<std::size_t, std::size_t> pinned_and_recurring(const Specification& sp
       reduced(co_buchi_of({violations}, violations.bdds, spec.signals, spec.semantics), true), {});
   known.deepen(spec);
   const Recurrence recurrence = find_recurrence(known.automaton(), known.automaton().initial);
-  return {known.is_lost() ? no_number_of_states : known.pinned().size(), recurrence.answers.size()};
+  return {known.is_lost() ? no_number_of_states : known.states_at_least(),
+          recurrence.answers.size()};
 }
 
 TEST(Presolver, NeverExceedsTheMinimumOfThePlainEncoding) {
@@ -234,6 +236,75 @@ TEST(Presolver, SeesMemoryFairnessAndDefeat) {
   const Outcome outcome = synthesize_minimal(arbiter_of(12), options, Budget().share(20'000'000));
   EXPECT_TRUE(outcome.states_minimal);
   EXPECT_EQ(states_and_cycles(outcome), StatesAndCycles(12, 1));
+}
+
+/// The fewest states and cycles, by a finder that has spent so much that it presolves thoroughly.
+StatesAndCycles minima_after_presolving(const Specification& spec) {
+  const Budget budget;
+  budget.spend(100'000'000);
+  IncrementalFinder finder(spec, {}, budget);
+  while (!finder.try_next_bound()) {
+  }
+  Bounds bounds{finder.states_at_least(), 1};
+  while (!finder(bounds)) ++*bounds.cycles;
+  return {bounds.states, *bounds.cycles};
+}
+
+std::size_t separate_cycles_of(const Specification& spec) {
+  const auto bdds =
+      std::make_shared<BddManager>(spec.signals.size(), signals_of(spec.formula), Budget());
+  return separate_cycles(translate(spec.formula, bdds), spec.signals).size();
+}
+
+TEST(Presolver, SeparateCyclesKeepTheMinimaOfThePlainEncoding) {
+  int tight = 0;
+  for (std::uint32_t seed = 0; seed < 120; ++seed) {
+    Specification spec = spec_of("true", "a,b", "x");
+    RandomLtl random(*spec.store, 2, seed);
+    const auto often = [&] { return always(eventually(random.formula(1 + random.below(2)))); };
+    const Formula first = often();
+    const Formula second = often();
+    const Formula goal = formula_in(spec, seed % 4 == 0 ? "G F (x & a)" : "G F x");
+    const Op op = seed % 3 == 0 ? Op::disjunction : Op::conjunction;
+    spec.formula = spec.store->make(Op::equivalence, {spec.store->make(op, {first, second}), goal});
+    MachineFinder plain(spec, Budget());
+    if (!plain({2})) continue;
+    StatesAndCycles minima{plain({1}) ? 1 : 2, 1};
+    while (!plain({minima.first, minima.second})) ++minima.second;
+    EXPECT_LE(separate_cycles_of(spec), minima.first) << "seed " << seed;
+    EXPECT_EQ(minima_after_presolving(spec), minima) << "seed " << seed;
+    if (separate_cycles_of(spec) == minima.first && minima.first > 1) ++tight;
+  }
+  EXPECT_GE(tight, 5);
+}
+
+TEST(Presolver, SeparateCyclesSpareTheSolverAllRefutations) {
+  const Specification spec =
+      spec_of("G F a & G F b & G F c & G F d & G F e <-> G F x", "a,b,c,d,e", "x");
+  EXPECT_EQ(separate_cycles_of(spec), 5U);
+  EXPECT_EQ(minima_after_presolving(spec), StatesAndCycles(5, 6));
+  // One state will do, though no component of the automaton allows all inputs.
+  EXPECT_EQ(separate_cycles_of(spec_of("G(a <-> x) | F G a | F G b", "a,b", "x")), 1U);
+}
+
+TEST(Presolver, RecurringOutputsHeedWhatIsForbiddenAStepLater) {
+  const auto recurring = [](const std::string& exclusion) {
+    const std::string text = "G F a -> (" + exclusion + " & G F x & G F y & G F z)";
+    return pinned_and_recurring(spec_of(text, "a", "x,y,z")).second;
+  };
+  const std::string two = "(x & y | x & z | y & z)";
+  EXPECT_EQ(recurring("G(a -> X !" + two + ")"), 3U);
+  EXPECT_EQ(recurring("G(a & x -> X !" + two + ")"), 1U);
+}
+
+TEST(MinimalEngines, ALargeMachineThatCannotBeReducedStaysCorrect) {
+  const Specification spec = spec_of("G(a <-> X[9] x)", "a", "x");
+  SynthesisOptions options;
+  options.engine = Engine::bounded;
+  const Outcome outcome = synthesize_minimal(spec, options, Budget());
+  EXPECT_TRUE(outcome.verified && outcome.states_minimal);
+  EXPECT_EQ(outcome.controller->parts.front().size(), 512U);
+  EXPECT_FALSE(model_check(*outcome.controller, spec, Budget()));
 }
 
 TEST(Presolver, ForcedEdgesBoundTheCyclesWithoutASolver) {
