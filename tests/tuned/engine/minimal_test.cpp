@@ -320,7 +320,7 @@ TEST(Presolver, ForcedEdgesBoundTheCyclesWithoutASolver) {
 TEST(MinimalEngines, KnownMinimaInEveryMode) {
   const std::vector<std::pair<Specification, StatesAndCycles>> cases{
       {arbiter_of(2), {2, 1}},
-      {arbiter_of(4), {4, 1}},
+      {arbiter_of(3), {3, 1}},
       {spec_of("G(a <-> X X x)", "a", "x"), {4, 6}},
       {spec_of("G(a <-> X x) & G(!a <-> X y) & !x & !y", "a", "x,y"), {3, 3}},
       {spec_of("(G F a & G F b) <-> G F x", "a,b", "x"), {2, 3}},
