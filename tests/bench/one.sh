@@ -85,9 +85,18 @@ confirm_if_record() {
   case $answer in 0) verified=spot ;; 1) outcome=failed-check ;; esac
 }
 
+# In our expansion, an operator is a capital letter on its own.
+lower_the_signals() {
+  for file in formula ins outs; do
+    awk 'BEGIN { RS = " " } /^\(*[XFGUWRM]$/ { printf "%s ", $0; next } { printf "%s%s", tolower($0), /\n/ ? "" : " " }' \
+      "$work/$file" | sed 's/ $//' >"$work/lowered"
+    mv "$work/lowered" "$work/$file"
+  done
+}
+
 # The peers get the corpus's own expansion, with the signals in lower case as ltlsynt needs them.
 expand_for_peers() {
-  case $configuration in size-*) expand_ourselves; return ;; esac
+  case $configuration in size-*) expand_ourselves; lower_the_signals; return ;; esac
   awk -F '\t' -v name="$name" -v work="$work" '$1 == name {
     print tolower($2) >work "/ins"; print tolower($3) >work "/outs"
     count = split($4, piece, "\"")
@@ -100,6 +109,8 @@ run_ltlsynt() {
   expand_for_peers
   measure ltlsynt -F "$work/formula" --ins="$(cat "$work/ins")" --outs="$(cat "$work/outs")" "$@"
   outcome=unknown
+  # With --simplify, ltlsynt 2.16 may print its whole answer and then fail over an option of its own.
+  if [ "$code" = 2 ] && grep -q 'options were not used' "$work/err"; then code=0; fi
   if [ "$code" -gt 1 ] || ! in_time; then return 0; fi
   outcome=$(head -n 1 "$work/out" | tr '[:upper:]' '[:lower:]') finished=true
   head -n 8 "$work/out" | while read -r key first _ third _ fifth; do
