@@ -85,24 +85,18 @@ confirm_if_record() {
   case $answer in 0) verified=spot ;; 1) outcome=failed-check ;; esac
 }
 
-# In our expansion, an operator is a capital letter on its own.
-lower_the_signals() {
-  for file in formula ins outs; do
-    awk 'BEGIN { RS = " " } /^\(*[XFGUWRM]$/ { printf "%s ", $0; next } { printf "%s%s", tolower($0), /\n/ ? "" : " " }' \
-      "$work/$file" | sed 's/ $//' >"$work/lowered"
-    mv "$work/lowered" "$work/$file"
-  done
+expand_from_corpus() {
+  awk -F '\t' -v name="$name" -v work="$work" \
+    '$1 == name { print $2 >work "/ins"; print $3 >work "/outs"; print $4 >work "/formula" }' "$CORPUS/formulas.tsv"
 }
 
-# The peers get the corpus's own expansion, with the signals in lower case as ltlsynt needs them.
+# ltlsynt needs the signals in lower case. In both expansions, an operator is a capital letter on its own.
 expand_for_peers() {
-  case $configuration in size-*) expand_ourselves; lower_the_signals; return ;; esac
-  awk -F '\t' -v name="$name" -v work="$work" '$1 == name {
-    print tolower($2) >work "/ins"; print tolower($3) >work "/outs"
-    count = split($4, piece, "\"")
-    for (i = 1; i <= count; i++) printf "%s", i % 2 ? piece[i] : "\"" tolower(piece[i]) "\"" >work "/formula"
-    print "" >work "/formula"
-  }' "$CORPUS/formulas.tsv"
+  case $configuration in size-*) expand_ourselves ;; *) expand_from_corpus ;; esac
+  for file in formula ins outs; do
+    tr ' ' '\n' <"$work/$file" | awk '{ print /^\(*[XFGUWRM]$/ ? $0 : tolower($0) }' | paste -s -d ' ' - >"$work/lowered"
+    mv "$work/lowered" "$work/$file"
+  done
 }
 
 run_ltlsynt() {
