@@ -1,7 +1,18 @@
 #include "audit/audit.h"
 
+#include <algorithm>
+#include <array>
 #include <chrono>
 #include <fstream>
+#include <functional>
+#include <map>
+#include <memory>
+#include <new>
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "audit/lower_bound.h"
 #include "audit/machine.h"

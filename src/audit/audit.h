@@ -4,6 +4,10 @@
 // be a fault here. The checks are in machine.h, lower_bound.h, specification.h and circuit.h.
 #pragma once
 
+#include <cstdint>
+#include <string>
+#include <vector>
+
 #include "audit/text.h"
 
 namespace minsynth::audit {

@@ -1,6 +1,16 @@
 // Sequential circuits of AND gates and inverters, as in AIGER, and whether one is a solution.
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "audit/emptiness.h"
 #include "audit/report.h"
 #include "audit/tokens.h"

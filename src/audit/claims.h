@@ -1,6 +1,12 @@
 // `claims.txt`: the problem, and what is claimed about it.
 #pragma once
 
+#include <map>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "audit/diagrams.h"
 #include "audit/text.h"
 

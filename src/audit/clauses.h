@@ -6,6 +6,19 @@
 // states of the automaton, l is a letter and x a decision node.
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
 #include "audit/labels.h"
 
 namespace minsynth::audit {

@@ -5,6 +5,14 @@
 // frees nodes.
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <set>
+#include <utility>
+#include <vector>
+
 #include "audit/basics.h"
 
 namespace minsynth::audit {

@@ -8,6 +8,14 @@
 // component that no other one leads to: it has such a step for each variable, so a fair cycle.
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
+#include <map>
+#include <set>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
 #include "audit/labels.h"
 #include "audit/terms.h"
 

@@ -1,6 +1,14 @@
 // The decision nodes of a file, and graphs whose edges are labelled with them.
 #pragma once
 
+#include <array>
+#include <cstddef>
+#include <map>
+#include <set>
+#include <string>
+#include <tuple>
+#include <vector>
+
 #include "audit/claims.h"
 
 namespace minsynth::audit {

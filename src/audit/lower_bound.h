@@ -1,6 +1,14 @@
 // The claims `minimal-states` and `minimal-cycles`.
 #pragma once
 
+#include <algorithm>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
 #include "audit/clauses.h"
 #include "audit/emptiness.h"
 

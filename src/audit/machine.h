@@ -1,6 +1,14 @@
 // The claims that `machine.txt` is the evidence for. Each check throws unless its claim holds.
 #pragma once
 
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <set>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
 #include "audit/emptiness.h"
 
 namespace minsynth::audit {

@@ -2,6 +2,16 @@
 // states. docs/formats.md has the subset. Each token is either understood or refused.
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string>
+#include <tuple>
+#include <utility>
+#include <vector>
+
 #include "audit/circuit.h"
 
 namespace minsynth::audit {

@@ -1,6 +1,15 @@
 // What a reviewer can file, as text or as JSON: the files, the claims and what stays trusted.
 #pragma once
 
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
 #include "audit/text.h"
 
 namespace minsynth::audit {

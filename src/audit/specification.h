@@ -5,6 +5,13 @@
 // keeps its own stacks, so any depth of brackets is fine.
 #pragma once
 
+#include <cstddef>
+#include <map>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "audit/terms.h"
 #include "audit/tokens.h"
 

@@ -5,6 +5,17 @@
 // the same numbers under every compiler.
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <map>
+#include <set>
+#include <string>
+#include <tuple>
+#include <utility>
+#include <vector>
+
 #include "audit/claims.h"
 
 namespace minsynth::audit {

@@ -1,6 +1,14 @@
 // Reads the files of a certificate, one line at a time, and refuses what is malformed.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+
 #include "audit/basics.h"
 
 namespace minsynth::audit {

@@ -2,6 +2,14 @@
 // the language might cut differently is refused.
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "audit/text.h"
 
 namespace minsynth::audit {

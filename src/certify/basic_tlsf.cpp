@@ -1,5 +1,8 @@
 /// A specification in TLSF's basic format, which the auditor and other tools read.
 #include <algorithm>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "certify/certificate_text.h"
 #include "core/ltl/printer.h"

@@ -1,7 +1,10 @@
 #include "certify/certificate.h"
 
+#include <cstddef>
+#include <cstdint>
 #include <new>
 #include <optional>
+#include <utility>
 
 #include "certify/certificate_text.h"
 #include "io/machines/circuit_formats.h"

@@ -1,6 +1,7 @@
 #include "certify/certificate_text.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <map>
 
 #include "core/support/bdd_transfer.h"

@@ -1,6 +1,7 @@
 /// The text files of a certificate, as docs/certificate-format.md defines them.
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>

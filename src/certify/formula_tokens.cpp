@@ -1,6 +1,7 @@
 #include "certify/formula_tokens.h"
 
 #include <string_view>
+#include <vector>
 
 namespace minsynth {
 namespace {

@@ -1,6 +1,7 @@
 #include "certify/telling_histories.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <utility>
 
 #include "core/support/bdd_inspect.h"

@@ -1,11 +1,17 @@
 #include "cli/advice.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "core/ltl/normal_form.h"
 #include "core/ltl/printer.h"
 #include "io/machines/conditions.h"
+#include "spec/requirements.h"
 #include "spec/source.h"
 #include "spec/strings.h"
 #include "tuned/diagnosis/vacuity.h"

@@ -1,6 +1,8 @@
 /// Requirements, formulas and idle outputs in the words of the specification's author.
 #pragma once
 
+#include <string>
+
 #include "core/ltl/specification.h"
 #include "tuned/machine/controller.h"
 

@@ -1,7 +1,13 @@
 #include "cli/answer.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "certify/certificate_text.h"
 #include "cli/invocation.h"

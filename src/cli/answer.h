@@ -1,6 +1,11 @@
 /// The answer to a request, complete and in memory, so that nothing is printed until all of it is.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+
 #include "cli/request.h"
 #include "tuned/engine/minimal_engine.h"
 

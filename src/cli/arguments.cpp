@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstddef>
 #include <cstdlib>
 #include <filesystem>
 #include <map>
+#include <string>
 
 #include "cli/peer_options.h"
+#include "core/support/text.h"
 #include "io/machines/machine_writer.h"
 #include "spec/source.h"
 

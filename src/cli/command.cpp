@@ -1,5 +1,8 @@
 #include "cli/command.h"
 
+#include <cstddef>
+#include <utility>
+
 #include "cli/arguments.h"
 
 namespace minsynth {

@@ -1,6 +1,11 @@
 /// minsynth diagnose SPEC: which requirements conflict, and how.
 #include <algorithm>
+#include <cstddef>
+#include <optional>
 #include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "cli/advice.h"
 #include "cli/answer.h"

@@ -3,6 +3,12 @@
 /// minsynth expand SPEC: the one formula that a specification stands for.
 /// minsynth translate -f FORMULA: a Büchi or a parity automaton, in HOA.
 /// minsynth explain SPEC -o FILE: a page with a picture of every step, or the last picture alone.
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "certify/certificate_text.h"
 #include "cli/specification_input.h"
 #include "core/automata/safra.h"

@@ -4,6 +4,13 @@
 /// before anything is printed, and if the command throws before it leaves, they are taken back.
 #pragma once
 
+#include <atomic>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "cli/arguments.h"
 #include "core/support/budget.h"
 #include "core/support/text.h"

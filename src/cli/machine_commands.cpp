@@ -4,11 +4,19 @@
 /// minsynth cycles MACHINE: the number of simple cycles, and on request the cycles.
 /// minsynth simulate [SPEC] MACHINE TRACE: what a machine does on given inputs.
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "cli/advice.h"
+#include "cli/invocation.h"
 #include "cli/specification_input.h"
 #include "io/machines/machine_reader.h"
 #include "io/machines/traces.h"
+#include "spec/source.h"
 #include "tuned/check/model_check.h"
 #include "tuned/check/observation.h"
 #include "tuned/circuit/unfold.h"

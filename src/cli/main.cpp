@@ -1,9 +1,12 @@
 /// Finds the command, runs it, and turns what it throws into a message and an exit code.
 #include <algorithm>
+#include <cstddef>
 #include <cstdio>
 #include <filesystem>
 #include <new>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "cli/command.h"

@@ -1,8 +1,14 @@
 #include "cli/request.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <filesystem>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
+#include "core/support/text.h"
 #include "platform/threads.h"
 #include "spec/source.h"
 #include "tuned/engine/objective.h"

@@ -1,6 +1,9 @@
 /// What the options of `synth` and `batch` ask for.
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "cli/arguments.h"
 #include "io/machines/machine_writer.h"
 #include "tuned/engine/synthesize.h"

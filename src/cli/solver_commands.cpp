@@ -3,14 +3,23 @@
 /// minsynth solve GAME: the winner of a parity game.
 /// minsynth sat FILE.cnf: the built-in SAT solver on its own.
 /// minsynth encode SPEC --states N: bounded synthesis as a problem for another solver.
+#include <cstddef>
+#include <cstdint>
 #include <filesystem>
+#include <memory>
+#include <optional>
 #include <sstream>
+#include <string>
+#include <vector>
 
+#include "cli/invocation.h"
 #include "cli/request.h"
 #include "cli/specification_input.h"
 #include "core/games/verify.h"
 #include "io/problems/constraints.h"
 #include "io/problems/games.h"
+#include "platform/output.h"
+#include "tuned/export/export.h"
 #include "tuned/games/on_the_fly.h"
 #include "tuned/games/strategy.h"
 #include "tuned/games/tangles.h"

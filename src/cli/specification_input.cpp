@@ -1,8 +1,15 @@
 #include "cli/specification_input.h"
 
+#include <cstddef>
 #include <cstdio>
 #include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
+#include "core/support/text.h"
 #include "platform/system.h"
 #include "spec/annotations.h"
 #include "spec/formats.h"

@@ -1,6 +1,10 @@
 /// The ways to give a specification on the command line, shared by every command that takes one.
 #pragma once
 
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "cli/invocation.h"
 #include "core/ltl/specification.h"
 

@@ -1,8 +1,13 @@
 /// An answer in one line: for people, and as JSON for programs.
 #include <array>
+#include <cstdint>
 #include <cstdio>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "cli/answer.h"
+#include "core/support/text.h"
 #include "platform/system.h"
 #include "spec/json.h"
 

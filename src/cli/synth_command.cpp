@@ -1,6 +1,10 @@
 /// minsynth [synth] SPEC: the verdict, and a machine.
 /// minsynth batch FILES: one line of JSON for each specification, whatever becomes of the others.
 #include <algorithm>
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "certify/certificate.h"
 #include "certify/certificate_text.h"

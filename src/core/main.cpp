@@ -19,10 +19,14 @@
 /// The paper is Finkbeiner and Klein, "Reactive Synthesis: Towards Output-Sensitive Algorithms"
 /// (arXiv 1803.10104).
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <cstdio>
 #include <map>
+#include <memory>
 #include <new>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "check/product.h"

@@ -1,8 +1,14 @@
 /// From the formula to automata: the negation, its Büchi automaton with the formula that each state
 /// stands for, and the deterministic parity automaton with the Safra tree of each state.
 #include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "core/automata/tableau.h"
+#include "core/support/bdd_inspect.h"
 #include "explain/sections.h"
 #include "io/machines/state_formats.h"
 #include "tuned/automata/translate.h"

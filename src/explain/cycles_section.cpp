@@ -1,5 +1,9 @@
 /// Tiernan's algorithm step by step, and the witness forest that the SAT solver finds.
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
 
 #include "core/encode/witness.h"
 #include "core/sat/cdcl.h"

@@ -5,7 +5,13 @@
 /// automaton, where the first player moves, and one for each position at which that player's
 /// signals end.
 #include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
+#include "core/support/bdd_inspect.h"
 #include "explain/sections.h"
 
 namespace minsynth {

@@ -1,6 +1,10 @@
 /// The questions that bounded cycle synthesis put to the SAT solver, and the three engines'
 /// machines side by side, as in the paper's last figure.
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
 
 #include "explain/report.h"
 #include "explain/sections.h"

@@ -1,6 +1,10 @@
 #include "explain/page.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "core/ltl/printer.h"
 

@@ -4,6 +4,11 @@
 /// through `code_html` or `escaped_markup` first, so that a name is never anything but text.
 #pragma once
 
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "core/ltl/formula.h"
 #include "io/pictures/svg.h"
 #include "spec/strings.h"

@@ -1,4 +1,6 @@
 /// The style sheet and the script that each page carries.
+#include <string_view>
+
 #include "explain/page.h"
 
 namespace minsynth {

@@ -1,5 +1,9 @@
 /// The product of the simplest machine with the Büchi automaton, and its annotation.
 #include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "core/check/product.h"
 #include "explain/sections.h"

@@ -1,5 +1,9 @@
 #include "explain/report.h"
 
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "core/support/version.h"
 #include "explain/sections.h"
 

@@ -5,6 +5,8 @@
 /// exceeds it leaves a note, and so does the end of `budget`: neither function throws LimitReached.
 #pragma once
 
+#include <string>
+
 #include "tuned/engine/synthesize.h"
 
 namespace minsynth {

@@ -1,6 +1,8 @@
 /// The sections of the report, in their order. Each may end in LimitReached.
 #pragma once
 
+#include <string>
+
 #include "explain/page.h"
 #include "explain/study.h"
 #include "io/machines/label.h"

@@ -11,7 +11,11 @@
 /// Büchi automaton of each guarantee. One that has no run left is broken at this step. When the
 /// machine comes back to a state, the play can be repeated from there, and a guarantee whose
 /// automaton rejects that lasso is broken in the limit.
+#include <cstddef>
+#include <memory>
+#include <string>
 #include <type_traits>
+#include <vector>
 
 #include "core/ltl/normal_form.h"
 #include "explain/sections.h"

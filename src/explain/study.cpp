@@ -1,5 +1,8 @@
 #include "explain/study.h"
 
+#include <memory>
+#include <string>
+
 #include "core/automata/tableau.h"
 #include "explain/page.h"
 #include "tuned/check/model_check.h"

@@ -2,6 +2,11 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "core/automata/safra.h"
 #include "core/games/synthesis_game.h"

@@ -1,5 +1,7 @@
 #include "platform/process.h"
 
+#include <string>
+
 #if !defined(MINSYNTH_MINIMAL) && (defined(__unix__) || defined(__APPLE__)) && \
     !defined(__EMSCRIPTEN__)
 #include <fcntl.h>

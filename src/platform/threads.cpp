@@ -4,6 +4,7 @@
 #include <atomic>
 #include <cstddef>
 #include <exception>
+#include <utility>
 
 #ifndef MINSYNTH_MINIMAL
 #include <chrono>

@@ -5,8 +5,12 @@
 /// finite words. Only `Observation` changes the problem; see tuned/engine/partial_observation.h.
 #pragma once
 
+#include <memory>
 #include <optional>
+#include <string>
+#include <vector>
 
+#include "core/ltl/specification.h"
 #include "spec/variables.h"
 
 namespace minsynth {

@@ -1,7 +1,13 @@
 /// BoSy's format: a JSON object with "semantics", "inputs", "outputs", "assumptions" and
 /// "guarantees". The formula is the conjunction of the assumptions implying that of the guarantees.
 #include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
 
+#include "core/support/text.h"
 #include "spec/declarations.h"
 #include "spec/formats.h"
 #include "spec/formula_parser.h"

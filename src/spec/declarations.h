@@ -1,6 +1,13 @@
 /// Collects the signals that a file declares, and points at the one that clashes with another.
 #pragma once
 
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "core/support/budget.h"
+#include "core/support/signals.h"
 #include "spec/formula_builder.h"
 #include "spec/spelling.h"
 #include "spec/strings.h"

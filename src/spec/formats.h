@@ -2,7 +2,15 @@
 /// the reader of wishes.
 #pragma once
 
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/ltl/specification.h"
+#include "core/support/budget.h"
 #include "spec/read.h"
+#include "spec/source.h"
 
 namespace minsynth {
 

@@ -1,7 +1,13 @@
 #include "spec/formula_lexer.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
 
+#include "core/support/text.h"
 #include "spec/past.h"
 #include "spec/spelling.h"
 #include "spec/strings.h"

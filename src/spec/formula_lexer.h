@@ -5,7 +5,18 @@
 /// parser only sequences in which operands and infix operators alternate.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "core/ltl/formula.h"
 #include "core/support/budget.h"
+#include "core/support/signals.h"
+#include "core/support/source.h"
 #include "spec/warnings.h"
 
 namespace minsynth {

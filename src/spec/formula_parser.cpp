@@ -1,6 +1,11 @@
 #include "spec/formula_parser.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "spec/spelling.h"
 

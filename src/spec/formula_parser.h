@@ -6,6 +6,11 @@
 /// `((a & b) & c) & ...` linear.
 #pragma once
 
+#include <cstddef>
+#include <vector>
+
+#include "core/ltl/formula.h"
+#include "core/support/signals.h"
 #include "spec/formula_builder.h"
 #include "spec/formula_lexer.h"
 

@@ -1,8 +1,16 @@
 #include "spec/json.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <string_view>
 #include <unordered_set>
+#include <utility>
+#include <vector>
 
+#include "core/support/text.h"
+#include "spec/source.h"
 #include "spec/strings.h"
 
 namespace minsynth {

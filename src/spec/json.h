@@ -1,6 +1,13 @@
 /// JSON (RFC 8259): a reader that remembers where each value stands, and strings for writers.
 #pragma once
 
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/support/budget.h"
 #include "spec/source.h"
 
 namespace minsynth {

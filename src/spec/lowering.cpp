@@ -1,6 +1,10 @@
 #include "spec/lowering.h"
 
 #include <algorithm>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "spec/annotations.h"
 #include "spec/requirements.h"

@@ -9,6 +9,9 @@
 /// Past operators need no such care, and are removed afterwards (spec/past.h).
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "core/ltl/specification.h"
 #include "spec/formula_builder.h"
 

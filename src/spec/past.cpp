@@ -2,7 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <unordered_set>
+#include <utility>
+#include <vector>
 
 namespace minsynth {
 namespace {

@@ -17,7 +17,13 @@
 /// the past makes LTL exponentially more succinct (Markey 2003).
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "core/ltl/formula.h"
 #include "core/support/budget.h"

@@ -1,12 +1,24 @@
 /// Specifications from a plain formula and lists of signals, on the command line or in a part file.
 #include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
 #include <unordered_set>
+#include <utility>
+#include <vector>
 
+#include "core/support/text.h"
 #include "spec/declarations.h"
 #include "spec/formats.h"
 #include "spec/formula_parser.h"
 #include "spec/lowering.h"
+#include "spec/read.h"
 #include "spec/signal_matcher.h"
+#include "spec/spelling.h"
+#include "spec/strings.h"
+#include "spec/variables.h"
 
 namespace minsynth {
 namespace {

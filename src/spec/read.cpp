@@ -1,9 +1,18 @@
 #include "spec/read.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
+#include "core/support/text.h"
 #include "spec/annotations.h"
 #include "spec/formats.h"
+#include "spec/source.h"
+#include "spec/strings.h"
 #include "spec/tlsf_lexer.h"
 
 namespace minsynth {

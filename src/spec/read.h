@@ -2,9 +2,15 @@
 /// InputError, with the place of the mistake, or LimitReached if the budget runs out.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <map>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "core/ltl/specification.h"
+#include "core/support/budget.h"
 #include "spec/source.h"
 
 namespace minsynth {

@@ -1,5 +1,8 @@
 #include "spec/requirements.h"
 
+#include <utility>
+#include <vector>
+
 namespace minsynth {
 
 Formula assemble(FormulaStore& store, const std::vector<Requirement>& requirements, bool strict) {

@@ -9,6 +9,8 @@
 /// later. The strict form makes the system keep ψs for as long as the environment has kept ψe.
 #pragma once
 
+#include <vector>
+
 #include "core/ltl/specification.h"
 
 namespace minsynth {

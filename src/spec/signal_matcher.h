@@ -7,12 +7,18 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <optional>
 #include <regex>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "spec/formula_builder.h"
 #include "spec/formula_lexer.h"
 #include "spec/spelling.h"
 #include "spec/strings.h"
+#include "spec/warnings.h"
 
 namespace minsynth {
 

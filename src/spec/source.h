@@ -1,6 +1,11 @@
 /// Files, and text as people save it, turned into the one form that the readers know.
 #pragma once
 
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+
 #include "core/support/budget.h"
 #include "core/support/source.h"
 #include "core/support/text.h"

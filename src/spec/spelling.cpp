@@ -1,5 +1,11 @@
 #include "spec/spelling.h"
 
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "core/support/text.h"
+
 namespace minsynth {
 namespace {
 

@@ -1,9 +1,13 @@
 /// What the two grammars, plain formulas and the synthesis competition's TLSF, spell alike.
 #pragma once
 
+#include <cstddef>
 #include <optional>
+#include <string>
+#include <string_view>
 
 #include "core/ltl/parser.h"
+#include "core/support/source.h"
 
 namespace minsynth {
 

@@ -3,7 +3,11 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cstddef>
 #include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "core/support/source.h"
 #include "core/support/text.h"

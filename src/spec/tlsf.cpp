@@ -5,11 +5,22 @@
 ///
 /// This file drives those steps, declares the signals, and turns the terms into requirements.
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
+#include "spec/annotations.h"
+#include "spec/declarations.h"
 #include "spec/formats.h"
 #include "spec/lowering.h"
 #include "spec/requirements.h"
 #include "spec/tlsf_evaluator.h"
+#include "spec/tlsf_syntax.h"
 
 namespace minsynth {
 namespace {

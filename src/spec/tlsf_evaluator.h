@@ -7,8 +7,14 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "spec/declarations.h"
+#include "spec/tlsf_syntax.h"
 #include "spec/tlsf_values.h"
 
 namespace minsynth {

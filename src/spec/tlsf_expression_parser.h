@@ -5,7 +5,13 @@
 /// small depth.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "spec/formula_builder.h"
 #include "spec/tlsf_lexer.h"

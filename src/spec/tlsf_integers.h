@@ -7,7 +7,12 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <cstdlib>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "spec/tlsf_syntax.h"
 #include "spec/tlsf_terms.h"

@@ -2,7 +2,13 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
 
+#include "core/support/budget.h"
+#include "core/support/text.h"
 #include "spec/source.h"
 #include "spec/spelling.h"
 #include "spec/strings.h"

@@ -1,5 +1,7 @@
 /// The operators of TLSF: their spellings, meanings and precedence.
 #include <algorithm>
+#include <string_view>
+#include <unordered_map>
 
 #include "spec/tlsf_syntax.h"
 

@@ -1,8 +1,16 @@
 /// The sections of a TLSF file: INFO, GLOBAL and MAIN.
 #include <algorithm>
+#include <cstddef>
 #include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
+#include "core/support/text.h"
+#include "spec/strings.h"
 #include "spec/tlsf_expression_parser.h"
+#include "spec/tlsf_syntax.h"
 
 namespace minsynth {
 namespace {

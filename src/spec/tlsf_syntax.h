@@ -4,6 +4,18 @@
 /// file is long is built and freed without recursion.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/ltl/specification.h"
+#include "core/support/budget.h"
+#include "core/support/hash.h"
+#include "core/support/id.h"
+#include "core/support/signals.h"
 #include "spec/past.h"
 #include "spec/source.h"
 #include "spec/warnings.h"

@@ -6,6 +6,13 @@
 /// `all(i) = r[i] && all(i + 1)` linear, where flattening at each level would be quadratic.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "core/support/hash.h"
 #include "spec/formula_builder.h"
 
 namespace minsynth {

@@ -5,9 +5,18 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <cstdlib>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "spec/tlsf_integers.h"
+#include "spec/tlsf_syntax.h"
+#include "spec/tlsf_terms.h"
 
 namespace minsynth {
 

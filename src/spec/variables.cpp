@@ -1,6 +1,11 @@
 #include "spec/variables.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "spec/annotations.h"
 #include "spec/strings.h"

@@ -1,8 +1,12 @@
 /// The signals of a specification as its author groups them: buses, enumerations and integers.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/ltl/specification.h"
 

@@ -4,6 +4,13 @@
 /// how to write each reading. It must be rare, or nobody reads it.
 #pragma once
 
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "core/ltl/specification.h"
 #include "core/support/source.h"
 #include "spec/annotations.h"
 

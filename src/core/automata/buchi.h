@@ -1,6 +1,7 @@
 /// Nondeterministic Büchi automata (section 3). An edge is labelled with a set of letters.
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <vector>
 

@@ -1,6 +1,7 @@
 #include "generalized.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace minsynth {
 namespace {

@@ -6,6 +6,7 @@
 /// colours are 1 to 2n + 1.
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <vector>
 

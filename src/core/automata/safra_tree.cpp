@@ -1,6 +1,7 @@
 #include "safra_tree.h"
 
 #include <algorithm>
+#include <cstdint>
 
 namespace minsynth {
 namespace {

@@ -1,6 +1,7 @@
 #include "tableau.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <map>
 #include <string>
 #include <utility>

@@ -1,6 +1,9 @@
 #include "product.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <string>
+#include <utility>
 
 #include "../automata/tableau.h"
 #include "../support/bdd_inspect.h"

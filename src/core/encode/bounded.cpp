@@ -1,6 +1,7 @@
 #include "bounded.h"
 
 #include <algorithm>
+#include <cstddef>
 
 #include "../support/bdd_inspect.h"
 

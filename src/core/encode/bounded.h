@@ -12,6 +12,7 @@
 /// The size is O(n^2 * |edges of the automaton| * 2^|inputs|).
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <utility>
 #include <vector>

@@ -1,6 +1,7 @@
 #include "witness.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <utility>
 
 namespace minsynth {

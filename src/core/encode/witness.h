@@ -19,6 +19,7 @@
 /// For n vertices there are O(n^2 m^2) variables and O(n^3 m^2) clauses.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 

@@ -1,8 +1,10 @@
 /// Parity games (section 4).
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "../automata/parity_automaton.h"

@@ -1,7 +1,9 @@
 #include "subgames.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <numeric>
+#include <utility>
 
 namespace minsynth {
 

@@ -5,6 +5,7 @@
 /// beyond the list, and membership is a comparison of positions.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 

@@ -1,6 +1,9 @@
 #include "zielonka.h"
 
 #include <algorithm>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "subgames.h"
 

@@ -1,8 +1,10 @@
 #include "formula.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <optional>
 #include <unordered_set>
+#include <utility>
 
 namespace minsynth {
 namespace {

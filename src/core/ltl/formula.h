@@ -6,9 +6,11 @@
 /// and `|`, fold constants and drop double negations.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <deque>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "../support/hash.h"

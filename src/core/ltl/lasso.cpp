@@ -1,6 +1,8 @@
 #include "lasso.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <utility>
 
 namespace minsynth {
 namespace {

@@ -5,6 +5,7 @@
 /// idea with the automata, so it can confirm their counterexamples.
 #pragma once
 
+#include <cstddef>
 #include <vector>
 
 #include "../support/budget.h"

@@ -1,6 +1,9 @@
 /// Each subformula is needed in at most two polarities. One pass from the root finds out which, and
 /// one from the leaves builds them, so even a chain of `<->` stays linear.
 #include <array>
+#include <cstddef>
+#include <utility>
+#include <vector>
 
 #include "normal_form.h"
 

@@ -1,5 +1,6 @@
 #include "parser.h"
 
+#include <cstdint>
 #include <utility>
 #include <vector>
 

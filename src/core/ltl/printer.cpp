@@ -1,6 +1,7 @@
 #include "printer.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <string_view>
 #include <vector>
 

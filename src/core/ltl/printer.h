@@ -1,6 +1,7 @@
 /// Formulas (section 2) as text that the parser reads back to the same formula.
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 

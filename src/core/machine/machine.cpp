@@ -1,5 +1,7 @@
 #include "machine.h"
 
+#include <cstddef>
+
 #include "../support/bdd_transfer.h"
 
 namespace minsynth {

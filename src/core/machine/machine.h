@@ -1,6 +1,7 @@
 /// Mealy and Moore machines (section 2).
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <vector>
 

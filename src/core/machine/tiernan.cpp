@@ -1,6 +1,9 @@
 #include "tiernan.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <string>
+#include <utility>
 
 namespace minsynth {
 namespace {

@@ -1,7 +1,9 @@
 #include "bdd.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <string>
+#include <utility>
 
 namespace minsynth {
 namespace {

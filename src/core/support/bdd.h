@@ -12,8 +12,10 @@
 /// task are copied to another (core/support/bdd_transfer.h).
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "budget.h"

@@ -1,6 +1,8 @@
 /// The operations on BDDs. All have one shape: answer the trivial cases, look for a remembered
 /// result, split the operands on their topmost variable, recurse, and join the two results.
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <utility>
 
 #include "bdd.h"

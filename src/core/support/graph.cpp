@@ -1,6 +1,9 @@
 #include "graph.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
 
 namespace minsynth {
 namespace {

@@ -1,6 +1,7 @@
 /// Hashing of compound keys, and a table that numbers distinct values in order of appearance.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <unordered_map>
 #include <utility>

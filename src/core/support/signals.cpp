@@ -1,5 +1,7 @@
 #include "signals.h"
 
+#include <utility>
+
 #include "error.h"
 
 namespace minsynth {

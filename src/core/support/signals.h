@@ -1,6 +1,7 @@
 /// The wires between a system and its environment.
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <string>
 #include <vector>

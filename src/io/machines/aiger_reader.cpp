@@ -1,6 +1,15 @@
 #include "io/machines/aiger_reader.h"
 
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "core/support/text.h"
 #include "io/machines/line_scanner.h"
+#include "spec/source.h"
 #include "tuned/circuit/wire_functions.h"
 
 namespace minsynth {

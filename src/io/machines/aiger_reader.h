@@ -1,7 +1,11 @@
 /// Reading AIGER 1.9 (Biere, Heljanko and Wieringa 2011), ASCII and binary, without its properties.
 #pragma once
 
+#include <cstddef>
+#include <vector>
+
 #include "io/machines/ports.h"
+#include "spec/source.h"
 #include "tuned/circuit/circuit.h"
 
 namespace minsynth {

@@ -1,4 +1,8 @@
 /// AIGER (Biere 2007). Our wires are numbered as its literals are, so they are written unchanged.
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
 #include "io/machines/circuit_formats.h"
 #include "io/machines/names.h"
 

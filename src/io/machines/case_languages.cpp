@@ -1,6 +1,14 @@
 /// Verilog and C around the statements of case_program.h.
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <map>
+#include <memory>
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "io/machines/case_program.h"
 #include "io/machines/circuit_formats.h"

@@ -1,6 +1,12 @@
 #include "io/machines/case_program.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "spec/source.h"
 #include "tuned/circuit/state_codes.h"

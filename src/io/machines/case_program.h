@@ -6,7 +6,13 @@
 /// docs/formats.md gives the grammar, which the auditor reads.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <memory>
 #include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "io/machines/conditions.h"
 #include "io/machines/machine_writer.h"

@@ -1,6 +1,8 @@
 /// The formats that hold a circuit. Its inputs and outputs are those of `signals`, in their order.
 #pragma once
 
+#include <string>
+
 #include "core/support/signals.h"
 #include "tuned/circuit/circuit.h"
 

@@ -1,7 +1,13 @@
 #include "io/machines/conditions.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "core/support/bdd_transfer.h"
 #include "spec/strings.h"

@@ -6,6 +6,12 @@
 /// would need many comparisons, as in `x == y`, stays a list of bits.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "io/machines/label.h"
 #include "spec/variables.h"
 

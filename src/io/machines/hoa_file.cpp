@@ -1,6 +1,13 @@
 #include "io/machines/hoa_file.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "io/machines/hoa_lexer.h"
 #include "tuned/circuit/wire_functions.h"

@@ -4,7 +4,14 @@
 /// State labels, implicit labels and marks on states are moved to the edges.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
 #include "io/machines/ports.h"
+#include "spec/source.h"
 #include "tuned/circuit/aig.h"
 
 namespace minsynth {

@@ -1,6 +1,14 @@
 /// The tokens of HOA, and its Boolean formulas.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/support/text.h"
 #include "spec/source.h"
 #include "spec/spelling.h"
 #include "tuned/circuit/aig.h"

@@ -1,8 +1,13 @@
 /// HOA (Babiak et al. 2015) for machines, Büchi automata and parity automata.
 #include <algorithm>
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "core/ltl/printer.h"
 #include "core/support/bdd_inspect.h"
+#include "io/machines/label.h"
 #include "io/machines/state_formats.h"
 
 namespace minsynth {

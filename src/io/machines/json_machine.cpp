@@ -1,6 +1,13 @@
 #include "io/machines/json_machine.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "io/machines/hoa_lexer.h"
 #include "io/machines/label.h"

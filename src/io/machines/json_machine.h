@@ -1,8 +1,11 @@
 /// Our own JSON for machines. Labels are trees, so a script needs no parser for formulas.
 #pragma once
 
+#include <string>
+
 #include "core/machine/machine.h"
 #include "io/machines/hoa_file.h"
+#include "spec/source.h"
 
 namespace minsynth {
 

@@ -1,8 +1,14 @@
 #include "io/machines/label.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <iterator>
+#include <string>
+#include <utility>
+#include <vector>
 
+#include "core/support/bdd_inspect.h"
 #include "tuned/circuit/decomposition.h"
 #include "tuned/support/diagrams.h"
 

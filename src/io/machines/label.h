@@ -6,6 +6,12 @@
 /// the subformula becomes an *alias*, defined once. So a label is never much larger than its BDD.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "core/support/bdd.h"
 
 namespace minsynth {

@@ -2,7 +2,11 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
 
+#include "core/support/text.h"
 #include "spec/source.h"
 #include "spec/strings.h"
 

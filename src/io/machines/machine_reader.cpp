@@ -1,6 +1,11 @@
 #include "io/machines/machine_reader.h"
 
+#include <cstddef>
+#include <optional>
 #include <set>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "core/support/text.h"
 #include "io/machines/aiger_reader.h"

@@ -1,5 +1,12 @@
 #include "io/machines/machine_writer.h"
 
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/support/text.h"
 #include "io/machines/case_program.h"
 #include "io/machines/circuit_formats.h"
 #include "io/machines/json_machine.h"

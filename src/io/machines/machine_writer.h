@@ -1,7 +1,12 @@
 /// Writing a controller in any of the supported formats. docs/formats.md describes them.
 #pragma once
 
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "tuned/machine/controller.h"
 

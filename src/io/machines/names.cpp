@@ -1,8 +1,11 @@
 #include "io/machines/names.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <string>
 
 #include "core/ltl/printer.h"
+#include "core/support/text.h"
 #include "spec/source.h"
 
 namespace minsynth {

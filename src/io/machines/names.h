@@ -1,6 +1,8 @@
 /// Signal names in languages that do not allow every name.
 #pragma once
 
+#include <cstddef>
+#include <string>
 #include <string_view>
 
 #include "core/support/signals.h"

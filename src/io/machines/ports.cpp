@@ -1,5 +1,8 @@
 #include "io/machines/ports.h"
 
+#include <cstddef>
+#include <utility>
+
 #include "core/support/text.h"
 #include "io/machines/names.h"
 #include "spec/spelling.h"

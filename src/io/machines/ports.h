@@ -1,6 +1,7 @@
 /// Matching the signals that a file declares to those of a specification.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>

@@ -1,9 +1,16 @@
 /// Reading the Verilog and the C that we write. The statements are executed once, on wires instead
 /// of values: an assignment in a branch becomes a multiplexer that the branch's condition selects.
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <cstdlib>
 #include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <tuple>
 #include <utility>
+#include <vector>
 
 #include "io/machines/aiger_reader.h"
 

@@ -1,4 +1,8 @@
 /// Verilog and C. Both are one assignment for each gate, then the outputs, then the latches.
+#include <cstddef>
+#include <string>
+#include <vector>
+
 #include "io/machines/circuit_formats.h"
 #include "io/machines/names.h"
 

@@ -2,8 +2,14 @@
 /// inputs, any of those outputs.
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "core/support/bdd_inspect.h"
+#include "core/support/text.h"
+#include "io/machines/label.h"
 #include "io/machines/names.h"
 #include "io/machines/state_formats.h"
 #include "io/pictures/svg.h"

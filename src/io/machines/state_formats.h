@@ -2,6 +2,9 @@
 /// for a machine they spend its budget.
 #pragma once
 
+#include <cstddef>
+#include <string>
+
 #include "core/automata/buchi.h"
 #include "core/automata/parity_automaton.h"
 #include "core/machine/machine.h"

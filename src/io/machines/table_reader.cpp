@@ -1,5 +1,9 @@
 /// Reading the table that `--format text` writes. Its labels differ from HOA's only in how they
 /// spell signals and constants, so each line is translated, and the reader of HOA does the rest.
+#include <cstddef>
+#include <string>
+#include <vector>
+
 #include "io/machines/line_scanner.h"
 #include "io/machines/state_formats.h"
 

@@ -1,6 +1,11 @@
 #include "io/machines/traces.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "io/machines/names.h"
 #include "spec/strings.h"

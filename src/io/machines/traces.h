@@ -2,6 +2,10 @@
 /// Values are written by variable, as in spec/variables.h. docs/formats.md describes both formats.
 #pragma once
 
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "core/ltl/lasso.h"
 #include "spec/source.h"
 #include "spec/variables.h"

@@ -9,7 +9,11 @@
 /// Sifting stops at a local minimum, since a vertex cannot take its edges along. So small graphs
 /// get further tries, each from a shuffled order in which linked blocks were first gathered.
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <random>
+#include <utility>
+#include <vector>
 
 #include "io/pictures/layers.h"
 

@@ -2,6 +2,11 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "core/support/graph.h"
 #include "core/support/text.h"

@@ -7,6 +7,9 @@
 #include "io/pictures/layers.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
 
 #include "core/support/hash.h"
 

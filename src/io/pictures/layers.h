@@ -6,6 +6,9 @@
 /// number says where a block is. A vertex is a block that fills one layer.
 #pragma once
 
+#include <cstddef>
+#include <vector>
+
 #include "io/pictures/drawing.h"
 
 namespace minsynth {

@@ -3,7 +3,12 @@
 #include "io/pictures/layout.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <cstdlib>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "io/pictures/layers.h"
 

@@ -6,6 +6,10 @@
 /// through the layers, and bend only in the gaps between them.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
 #include "io/pictures/drawing.h"
 
 namespace minsynth {

@@ -8,6 +8,10 @@
 ///
 /// Invariant: after each round, all distances are kept. A round is linear in the dummy nodes.
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
 
 #include "io/pictures/layers.h"
 

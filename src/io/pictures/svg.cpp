@@ -1,7 +1,13 @@
 #include "io/pictures/svg.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
+#include "core/support/text.h"
 #include "spec/source.h"
 
 namespace minsynth {

@@ -1,6 +1,9 @@
 /// Laid-out drawings as SVG.
 #pragma once
 
+#include <string>
+#include <string_view>
+
 #include "io/pictures/layout.h"
 
 namespace minsynth {

@@ -2,9 +2,12 @@
 /// competition, and SMT-LIB.
 #pragma once
 
+#include <cstddef>
 #include <iosfwd>
 #include <ostream>
 
+#include "core/ltl/specification.h"
+#include "core/support/budget.h"
 #include "spec/source.h"
 #include "tuned/export/export.h"
 #include "tuned/sat/solver.h"

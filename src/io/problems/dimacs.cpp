@@ -1,8 +1,13 @@
 #include <algorithm>
+#include <cstddef>
 #include <ostream>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "io/problems/constraints.h"
 #include "spec/strings.h"
+#include "tuned/sat/cnf.h"
 
 namespace minsynth {
 namespace {

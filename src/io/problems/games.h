@@ -1,6 +1,13 @@
 /// Parity games in files: SYNTCOMP's extended HOA, and the format of PGSolver.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "core/automata/parity_automaton.h"
 #include "core/games/game.h"
 #include "spec/source.h"

@@ -1,5 +1,11 @@
 /// Parity games in SYNTCOMP's extended HOA: a deterministic automaton with `controllable-AP`.
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
 
 #include "io/machines/hoa_file.h"
 #include "io/problems/games.h"

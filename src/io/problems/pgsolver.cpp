@@ -1,6 +1,12 @@
 /// Parity games and their solutions in the format of PGSolver (Friedmann and Lange).
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <map>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "io/machines/line_scanner.h"
 #include "io/problems/games.h"

@@ -5,7 +5,12 @@
 /// paper's constraint can be stated as it is. It is stated once, for all states and inputs, so the
 /// text grows only with the automaton.
 
+#include <cstddef>
+#include <optional>
+#include <string>
+
 #include "io/problems/constraints.h"
+#include "tuned/export/export.h"
 
 namespace minsynth {
 namespace {

@@ -4,6 +4,9 @@
 /// edge leads to an accepting copy of its target instead. So the automaton at most doubles, and one
 /// whose components accept on all edges or on none does not grow.
 #include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
 
 #include "tuned/automata/generalized.h"
 #include "tuned/automata/translate.h"

@@ -1,6 +1,7 @@
 #include "tuned/automata/expansion.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <unordered_set>
 
 namespace minsynth {

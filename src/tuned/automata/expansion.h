@@ -14,6 +14,7 @@
 ///   alternatives that a letter can enable. So an expansion is a short list of BDDs: their union.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "core/ltl/formula.h"

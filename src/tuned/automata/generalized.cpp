@@ -1,7 +1,9 @@
 #include "tuned/automata/generalized.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <map>
+#include <utility>
 
 namespace minsynth {
 namespace {

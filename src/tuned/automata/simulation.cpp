@@ -1,7 +1,9 @@
 #include "tuned/automata/simulation.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <optional>
+#include <vector>
 
 namespace minsynth {
 namespace {

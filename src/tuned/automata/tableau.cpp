@@ -1,7 +1,10 @@
 #include "tuned/automata/tableau.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <unordered_set>
+#include <utility>
 
 #include "core/support/bdd_inspect.h"
 

@@ -9,6 +9,8 @@
 /// can be exponentially many states in the formula's size.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <vector>
 

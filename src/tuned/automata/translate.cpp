@@ -7,6 +7,9 @@
 #include "tuned/automata/translate.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
 
 #include "core/support/bdd_transfer.h"
 #include "tuned/automata/simulation.h"

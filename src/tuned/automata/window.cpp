@@ -1,6 +1,7 @@
 #include "tuned/automata/window.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <utility>
 
 #include "core/support/bdd_inspect.h"

@@ -1,4 +1,8 @@
 /// Faults in words.
+#include <cstddef>
+#include <string>
+#include <vector>
+
 #include "tuned/check/model_check.h"
 
 namespace minsynth {

@@ -1,5 +1,8 @@
 #include "tuned/check/emptiness.h"
 
+#include <cstddef>
+#include <vector>
+
 #include "core/check/shortest_path.h"
 #include "tuned/check/tableau_product.h"
 

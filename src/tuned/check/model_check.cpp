@@ -15,6 +15,7 @@
 #include <algorithm>
 #include <tuple>
 #include <unordered_set>
+#include <utility>
 
 #include "tuned/check/emptiness.h"
 #include "tuned/check/split.h"

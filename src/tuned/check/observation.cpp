@@ -1,6 +1,7 @@
 #include "tuned/check/observation.h"
 
 #include <algorithm>
+#include <vector>
 
 #include "core/support/bdd_inspect.h"
 #include "core/support/source.h"

@@ -1,7 +1,9 @@
 #include "tuned/check/parts.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <unordered_set>
+#include <utility>
 
 #include "core/support/bdd_inspect.h"
 #include "core/support/bdd_transfer.h"

@@ -1,6 +1,7 @@
 /// The checker's own copy of a controller, and the faults that need no formula.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <vector>
 

@@ -1,5 +1,6 @@
 #include "tuned/check/split.h"
 
+#include <cstddef>
 #include <optional>
 
 #include "core/ltl/normal_form.h"

@@ -1,6 +1,7 @@
 #include "tuned/check/tableau_product.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <iterator>
 
 #include "tuned/rewrite/simplify.h"

@@ -4,6 +4,8 @@
 /// controller would not produce. A view has few distinct labels, so the expansions are remembered.
 #pragma once
 
+#include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "tuned/automata/tableau.h"

@@ -1,6 +1,7 @@
 #include "tuned/check/view.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <unordered_set>
 #include <utility>
 

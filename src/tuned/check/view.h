@@ -6,6 +6,7 @@
 /// exactly the controller's computations, as far as the formula can tell.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <vector>
 

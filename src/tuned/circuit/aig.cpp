@@ -1,6 +1,7 @@
 #include "tuned/circuit/aig.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <utility>
 
 #include "core/support/hash.h"

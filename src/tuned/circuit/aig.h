@@ -4,6 +4,7 @@
 /// shows that a wire will do (Brummayer and Biere 2006). A gate comes after its operands.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 

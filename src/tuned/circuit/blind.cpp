@@ -1,6 +1,8 @@
 #include "tuned/circuit/blind.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <vector>
 
 namespace minsynth {
 

@@ -1,6 +1,9 @@
 #include "tuned/circuit/build.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
 
 #include "tuned/circuit/logic.h"
 

@@ -1,6 +1,8 @@
 #include "tuned/circuit/circuit.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <utility>
 
 namespace minsynth {
 namespace {

@@ -1,6 +1,7 @@
 /// Sequential circuits: an and-inverter graph, and latches that start at 0.
 #pragma once
 
+#include <cstddef>
 #include <vector>
 
 #include "core/support/budget.h"

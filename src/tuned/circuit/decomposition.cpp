@@ -1,6 +1,7 @@
 #include "tuned/circuit/decomposition.h"
 
 #include <optional>
+#include <utility>
 
 namespace minsynth {
 

@@ -1,5 +1,11 @@
 #include "tuned/circuit/exact.h"
 
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <utility>
+#include <vector>
+
 #include "tuned/sat/solver.h"
 
 namespace minsynth {

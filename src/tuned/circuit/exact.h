@@ -10,6 +10,7 @@
 /// A trial of n steps adds O(n · (size · wires + formula)) clauses.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 
 #include "tuned/circuit/referee.h"

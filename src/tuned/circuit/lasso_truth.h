@@ -8,7 +8,9 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <map>
+#include <utility>
 #include <vector>
 
 #include "core/ltl/formula.h"

@@ -1,5 +1,11 @@
 #include "tuned/circuit/local_search.h"
 
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
 #include "tuned/circuit/surgery.h"
 
 namespace minsynth {

@@ -2,8 +2,10 @@
 #include "tuned/circuit/logic.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <iterator>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "core/support/bdd_inspect.h"

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "core/support/bdd_inspect.h"
 #include "tuned/circuit/circuit.h"

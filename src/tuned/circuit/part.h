@@ -1,6 +1,7 @@
 /// One machine of a controller, reduced to what its circuit has to know.
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <vector>
 

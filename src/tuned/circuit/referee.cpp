@@ -1,5 +1,9 @@
 #include "tuned/circuit/referee.h"
 
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
 #include "tuned/rewrite/simplify.h"
 
 namespace minsynth {

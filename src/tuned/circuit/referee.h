@@ -8,6 +8,8 @@
 /// Invariant: a correct circuit passes every trial, and only the model checker accepts a circuit.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <vector>

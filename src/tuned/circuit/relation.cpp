@@ -1,6 +1,8 @@
 #include "tuned/circuit/relation.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <utility>
 
 #include "core/support/bdd_transfer.h"
 

@@ -5,6 +5,7 @@
 /// values of a wire, or neither, the wire is free.
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <memory>
 #include <vector>

@@ -1,6 +1,7 @@
 #include "tuned/circuit/replacement.h"
 
 #include <bitset>
+#include <cstddef>
 
 namespace minsynth {
 

@@ -7,6 +7,8 @@
 /// situations that remain. Disjunctions are the same for the negated target.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <vector>
 

@@ -4,6 +4,7 @@
 /// encoding for each shape that machines tend to have, and let the resulting circuits decide.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 

@@ -1,5 +1,9 @@
 #include "tuned/circuit/surgery.h"
 
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
 namespace minsynth {
 
 NodeSet with_dependants(const Aig& logic, NodeSet marked) {

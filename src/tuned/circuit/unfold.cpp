@@ -1,5 +1,9 @@
 #include "tuned/circuit/unfold.h"
 
+#include <cstddef>
+#include <memory>
+#include <utility>
+
 #include "tuned/circuit/wire_functions.h"
 #include "tuned/support/partition.h"
 

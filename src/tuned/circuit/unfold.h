@@ -6,6 +6,7 @@
 /// inputs, which are never enumerated. Latches on which no output depends are left out.
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <vector>
 

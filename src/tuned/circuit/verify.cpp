@@ -1,5 +1,8 @@
 #include "tuned/circuit/build.h"
 
+#include <cstddef>
+#include <vector>
+
 #include "tuned/circuit/wire_functions.h"
 
 namespace minsynth {

@@ -1,5 +1,7 @@
 #include "tuned/circuit/wire_functions.h"
 
+#include <cstddef>
+
 namespace minsynth {
 
 void WireFunctions::restart(BddManager& bdds, std::function<Bdd(std::size_t)> of_source) {

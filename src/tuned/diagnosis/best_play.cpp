@@ -6,6 +6,9 @@
 /// promise about the long run. Otherwise, by König's lemma, there is a latest step to which the bad
 /// prefix can be put off, and the search asks for later and later ones until it has that.
 #include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
 
 #include "tuned/diagnosis/diagnose.h"
 #include "tuned/diagnosis/monitor.h"

@@ -1,6 +1,11 @@
 #include "tuned/diagnosis/diagnose.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 namespace minsynth {
 namespace {

@@ -7,6 +7,11 @@
 /// assumptions that no environment can keep.
 #pragma once
 
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "tuned/diagnosis/inquiry.h"
 
 namespace minsynth {

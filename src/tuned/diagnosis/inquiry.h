@@ -2,6 +2,11 @@
 /// realizable, and is there such a computation?
 #pragma once
 
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "core/ltl/lasso.h"
 #include "spec/requirements.h"
 #include "tuned/check/model_check.h"
 #include "tuned/engine/synthesize.h"

@@ -1,6 +1,11 @@
 #include "tuned/diagnosis/monitor.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "core/support/bdd_inspect.h"
 #include "core/support/bdd_transfer.h"

@@ -11,6 +11,7 @@
 #pragma once
 
 #include <string_view>
+#include <vector>
 
 #include "core/ltl/specification.h"
 #include "tuned/circuit/circuit.h"

@@ -7,8 +7,11 @@
 /// the environment can keep it, with the other assumptions, whatever the system does. Otherwise the
 /// system would win by making it false.
 #include <algorithm>
+#include <cstddef>
 #include <map>
 #include <set>
+#include <utility>
+#include <vector>
 
 #include "core/ltl/normal_form.h"
 #include "spec/variables.h"

@@ -1,6 +1,9 @@
 #include "tuned/diagnosis/simulator.h"
 
+#include <cstddef>
 #include <set>
+#include <utility>
+#include <vector>
 
 #include "tuned/circuit/build.h"
 

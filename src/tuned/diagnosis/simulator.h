@@ -1,6 +1,8 @@
 /// Running a controller on given inputs. It is made a circuit first, so one way serves for all.
 #pragma once
 
+#include <vector>
+
 #include "tuned/circuit/circuit.h"
 #include "tuned/machine/controller.h"
 

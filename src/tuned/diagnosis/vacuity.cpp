@@ -1,9 +1,15 @@
 #include "tuned/diagnosis/vacuity.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <optional>
 #include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "spec/annotations.h"
+#include "spec/requirements.h"
 #include "tuned/diagnosis/simulator.h"
 
 namespace minsynth {

@@ -5,6 +5,9 @@
 /// the trace of a mistake. Each finding here is one question of realizability or satisfiability.
 #pragma once
 
+#include <cstddef>
+#include <vector>
+
 #include "tuned/diagnosis/inquiry.h"
 
 namespace minsynth {

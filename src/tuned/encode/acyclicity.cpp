@@ -1,10 +1,17 @@
 #include "tuned/encode/acyclicity.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <map>
+#include <memory>
+#include <optional>
 #include <set>
+#include <utility>
+#include <vector>
 
 #include "core/encode/gadgets.h"
+#include "core/support/hash.h"
 
 namespace minsynth {
 namespace {

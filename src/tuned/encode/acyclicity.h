@@ -9,6 +9,9 @@
 /// Elimination is cubic in the number of machine states. Where that is too much, counters remain.
 #pragma once
 
+#include <cstddef>
+#include <memory>
+
 #include "core/check/product.h"
 #include "core/sat/solver.h"
 #include "tuned/encode/co_buchi.h"

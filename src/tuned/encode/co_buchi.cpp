@@ -1,8 +1,13 @@
 #include "tuned/encode/co_buchi.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <utility>
+#include <vector>
 
 #include "core/support/bdd_inspect.h"
+#include "core/support/hash.h"
 
 namespace minsynth {
 namespace {

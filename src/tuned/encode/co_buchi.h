@@ -12,6 +12,10 @@
 ///   counters have anything to count.
 #pragma once
 
+#include <cstddef>
+#include <memory>
+#include <vector>
+
 #include "core/automata/buchi.h"
 #include "core/support/graph.h"
 

@@ -8,6 +8,9 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <vector>
 
 #include "core/support/bdd_transfer.h"
 #include "tuned/encode/conflicts.h"

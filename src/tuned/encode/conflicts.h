@@ -6,6 +6,9 @@
 /// It misses some conflicts but invents none, and that holds as well if it is cut short.
 #pragma once
 
+#include <cstddef>
+#include <vector>
+
 #include "tuned/encode/co_buchi.h"
 
 namespace minsynth {

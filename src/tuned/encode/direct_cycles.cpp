@@ -1,6 +1,12 @@
 #include "tuned/encode/direct_cycles.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "core/encode/gadgets.h"
 
 namespace minsynth {
 namespace {

@@ -7,8 +7,12 @@
 /// candidate that caused it.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <map>
+#include <optional>
 #include <set>
+#include <vector>
 
 #include "core/encode/unknown_machine.h"
 #include "tuned/encode/totalizer.h"

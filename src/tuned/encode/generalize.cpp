@@ -1,6 +1,14 @@
 #include "tuned/encode/generalize.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "core/support/bdd_inspect.h"
+#include "core/support/hash.h"
 
 namespace minsynth {
 namespace {

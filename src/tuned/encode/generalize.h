@@ -12,6 +12,10 @@
 /// So a multiplexer with a hundred inputs needs a sample of one letter.
 #pragma once
 
+#include <memory>
+#include <optional>
+#include <vector>
+
 #include "tuned/encode/tuned_encoding.h"
 
 namespace minsynth {

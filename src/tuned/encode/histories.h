@@ -14,9 +14,13 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <map>
 #include <set>
+#include <utility>
+#include <vector>
 
+#include "core/support/hash.h"
 #include "tuned/encode/conflicts.h"
 
 namespace minsynth {

@@ -1,5 +1,8 @@
 #include "tuned/encode/recurrence.h"
 
+#include <utility>
+#include <vector>
+
 #include "core/support/bdd_inspect.h"
 
 namespace minsynth {

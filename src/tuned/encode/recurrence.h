@@ -8,6 +8,8 @@
 /// which takes it exponential time.
 #pragma once
 
+#include <vector>
+
 #include "tuned/encode/co_buchi.h"
 
 namespace minsynth {

@@ -1,6 +1,7 @@
 #include "tuned/encode/separate_cycles.h"
 
 #include <algorithm>
+#include <vector>
 
 #include "core/support/bdd_inspect.h"
 #include "tuned/automata/generalized.h"

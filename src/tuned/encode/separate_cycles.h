@@ -7,6 +7,8 @@
 /// states, and with just k states each cycle is a loop. A solver would try all shapes of cycles.
 #pragma once
 
+#include <vector>
+
 #include "core/automata/buchi.h"
 
 namespace minsynth {

@@ -7,9 +7,13 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
 #include <deque>
+#include <optional>
+#include <vector>
 
 #include "core/encode/gadgets.h"
+#include "core/sat/solver.h"
 
 namespace minsynth {
 

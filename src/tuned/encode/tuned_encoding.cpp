@@ -1,7 +1,11 @@
 #include "tuned/encode/tuned_encoding.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
 
+#include "core/support/bdd_inspect.h"
 #include "tuned/encode/totalizer.h"
 #include "tuned/support/diagrams.h"
 

@@ -12,6 +12,10 @@
 /// For an automaton with q states, a letter costs O(n * |edges| + n^2 * (q + |recurrent edges|)).
 #pragma once
 
+#include <cstddef>
+#include <memory>
+#include <vector>
+
 #include "core/encode/unknown_machine.h"
 #include "tuned/encode/acyclicity.h"
 #include "tuned/encode/conflicts.h"

@@ -5,8 +5,11 @@
 /// That is kept for larger bounds. This loop is CEGIS.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
+#include <vector>
 
 #include "core/encode/unknown_machine.h"
 #include "core/ltl/specification.h"

@@ -4,8 +4,13 @@
 ///
 /// In lazy mode the conjuncts are left out at first too. A candidate that meets those included is
 /// model-checked against the others, and each counterexample brings in its conjunct and letters.
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
 #include <set>
 #include <utility>
+#include <vector>
 
 #include "tuned/automata/translate.h"
 #include "tuned/check/model_check.h"

@@ -5,6 +5,11 @@
 /// Every correct machine meets these constraints, and the candidate does not. There are finitely
 /// many candidates, so the search ends; but it learns little from each, and suits few states only.
 #include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
 
 #include "tuned/check/model_check.h"
 #include "tuned/circuit/lasso_truth.h"

@@ -1,6 +1,7 @@
 #include "tuned/engine/game_search.h"
 
 #include <algorithm>
+#include <vector>
 
 #include "core/games/synthesis_game.h"
 #include "tuned/games/strategy.h"

@@ -5,6 +5,7 @@
 
 #include <memory>
 #include <optional>
+#include <utility>
 
 #include "core/ltl/specification.h"
 #include "tuned/games/on_the_fly.h"

@@ -1,6 +1,13 @@
 #include "tuned/engine/gates_search.h"
 
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <optional>
 #include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "core/support/text.h"
 #include "tuned/check/model_check.h"

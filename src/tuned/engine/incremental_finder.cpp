@@ -1,6 +1,9 @@
 #include "tuned/engine/incremental_finder.h"
 
+#include <algorithm>
+#include <cstdint>
 #include <utility>
+#include <vector>
 
 #include "core/encode/witness.h"
 #include "tuned/encode/direct_cycles.h"

@@ -8,6 +8,7 @@
 #include "tuned/engine/minimal_engine.h"
 
 #include <algorithm>
+#include <optional>
 #include <string>
 #include <utility>
 

@@ -1,8 +1,12 @@
 #include "tuned/engine/minimal_states.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "core/support/text.h"
 #include "tuned/circuit/unfold.h"

@@ -1,8 +1,13 @@
 #include "tuned/engine/partial_observation.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <map>
+#include <memory>
+#include <optional>
 #include <set>
+#include <utility>
+#include <vector>
 
 #include "core/support/text.h"
 #include "spec/annotations.h"

@@ -18,6 +18,8 @@
 /// step early. No machine can do that, so an unrealizable specification has no counter-strategy.
 #pragma once
 
+#include <cstddef>
+
 #include "core/synth/engines.h"
 #include "tuned/engine/record.h"
 

@@ -1,5 +1,12 @@
 #include "tuned/engine/portfolio.h"
 
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "spec/annotations.h"
 #include "tuned/circuit/circuit.h"
 #include "tuned/circuit/unfold.h"

@@ -1,7 +1,9 @@
 #include "tuned/engine/presolve.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <utility>
+#include <vector>
 
 #include "core/games/synthesis_game.h"
 #include "core/ltl/normal_form.h"

@@ -5,8 +5,11 @@
 /// when that runs out.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "core/ltl/specification.h"
 #include "tuned/encode/conflict_games.h"

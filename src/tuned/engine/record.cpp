@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "core/check/product.h"
 #include "tuned/check/model_check.h"

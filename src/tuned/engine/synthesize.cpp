@@ -1,5 +1,7 @@
 #include "tuned/engine/synthesize.h"
 
+#include <utility>
+
 #include "core/synth/engines.h"
 #include "spec/annotations.h"
 #include "tuned/circuit/unfold.h"

@@ -1,8 +1,10 @@
 /// The front door: from a specification to a checked controller.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>

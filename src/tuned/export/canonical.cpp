@@ -1,6 +1,9 @@
 #include "tuned/export/canonical.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
 
 namespace minsynth {
 namespace {

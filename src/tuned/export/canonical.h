@@ -14,6 +14,11 @@
 /// such a machine.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
 #include "tuned/export/named_clauses.h"
 #include "tuned/export/violations.h"
 #include "tuned/machine/cycles.h"

@@ -1,6 +1,11 @@
 #include "tuned/export/export.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
 
 #include "core/encode/bounded.h"
 #include "core/encode/witness.h"

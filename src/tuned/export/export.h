@@ -6,6 +6,12 @@
 /// has the fourth of the family.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "core/ltl/specification.h"
 #include "tuned/export/canonical.h"
 #include "tuned/sat/cnf.h"

@@ -6,7 +6,11 @@
 /// each with its own copy of the annotation, and the copies must agree when the states do.
 ///
 /// For n states and an automaton with e edges, there are O(e log n) clauses besides the labels'.
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string_view>
+#include <vector>
 
 #include "tuned/export/export.h"
 

@@ -1,5 +1,9 @@
 /// The paper's constraint system as a whole, for other solvers.
 
+#include <cstddef>
+#include <string>
+#include <vector>
+
 #include "core/automata/tableau.h"
 #include "core/encode/bounded.h"
 #include "core/encode/witness.h"

@@ -6,10 +6,17 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string>
 #include <string_view>
 #include <type_traits>
+#include <unordered_map>
+#include <utility>
+#include <vector>
 
 #include "core/sat/solver.h"
+#include "core/support/budget.h"
 #include "core/support/hash.h"
 
 namespace minsynth {

@@ -1,8 +1,12 @@
 #include "tuned/export/violations.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
 
 #include "core/support/bdd_inspect.h"
+#include "core/support/graph.h"
 #include "tuned/encode/co_buchi.h"
 
 namespace minsynth {

@@ -9,7 +9,11 @@
 /// inside.
 #pragma once
 
+#include <cstddef>
+#include <vector>
+
 #include "core/automata/buchi.h"
+#include "core/support/bdd.h"
 
 namespace minsynth {
 

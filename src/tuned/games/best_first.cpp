@@ -1,6 +1,8 @@
 #include "tuned/games/best_first.h"
 
+#include <cstdint>
 #include <deque>
+#include <optional>
 
 namespace minsynth {
 namespace {

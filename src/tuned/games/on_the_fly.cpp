@@ -1,6 +1,7 @@
 #include "tuned/games/on_the_fly.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/games/verify.h"
 #include "tuned/games/best_first.h"

@@ -1,5 +1,8 @@
 #include "tuned/games/strategy.h"
 
+#include <memory>
+#include <utility>
+
 namespace minsynth {
 namespace {
 

@@ -6,6 +6,8 @@
 /// position as the winning moves, and once the automaton has decided in its favour, anything will.
 #pragma once
 
+#include <memory>
+
 #include "tuned/games/arena.h"
 #include "tuned/machine/partial_machine.h"
 

@@ -1,6 +1,9 @@
 #include "tuned/games/tangles.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
 
 #include "core/games/zielonka.h"
 

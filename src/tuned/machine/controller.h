@@ -4,6 +4,7 @@
 /// apart, since a circuit needs only the sum of their sizes and one machine needs the product.
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <vector>
 

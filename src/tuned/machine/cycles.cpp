@@ -15,6 +15,7 @@
 #include "tuned/machine/cycles.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <utility>
 
 namespace minsynth {

@@ -1,5 +1,7 @@
 #include "tuned/machine/partial_machine.h"
 
+#include <vector>
+
 #include "core/support/bdd_inspect.h"
 #include "core/support/bdd_transfer.h"
 #include "tuned/support/diagrams.h"

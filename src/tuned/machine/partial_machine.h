@@ -2,6 +2,8 @@
 /// state reduction (reduce.h) can use.
 #pragma once
 
+#include <memory>
+
 #include "core/machine/machine.h"
 
 namespace minsynth {

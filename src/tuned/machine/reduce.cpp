@@ -1,6 +1,9 @@
 #include "tuned/machine/reduce.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
 
 #include "core/support/bdd_inspect.h"
 #include "tuned/support/diagrams.h"

@@ -1,5 +1,7 @@
 #include "tuned/parity/breakpoint.h"
 
+#include <optional>
+
 #include "core/support/bdd_inspect.h"
 
 namespace minsynth {

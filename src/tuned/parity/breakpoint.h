@@ -11,6 +11,9 @@
 /// formula is never fulfilled.
 #pragma once
 
+#include <cstddef>
+#include <utility>
+
 #include "core/automata/parity_automaton.h"
 #include "tuned/parity/progression.h"
 #include "tuned/rewrite/fragments.h"

@@ -1,5 +1,8 @@
 #include "tuned/parity/composition.h"
 
+#include <cstddef>
+#include <utility>
+
 #include "tuned/automata/translate.h"
 #include "tuned/parity/breakpoint.h"
 #include "tuned/parity/safra.h"

@@ -1,5 +1,8 @@
 #include "tuned/parity/factor.h"
 
+#include <cstddef>
+#include <utility>
+
 #include "tuned/support/diagrams.h"
 
 namespace minsynth {

@@ -1,6 +1,9 @@
 #include "tuned/parity/finite_automaton.h"
 
 #include <algorithm>
+#include <optional>
+#include <utility>
+#include <vector>
 
 namespace minsynth {
 

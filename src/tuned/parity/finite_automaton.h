@@ -14,7 +14,10 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
+#include <cstdint>
 #include <memory>
+#include <optional>
 
 #include "core/automata/parity_automaton.h"
 #include "core/games/game.h"

@@ -1,6 +1,9 @@
 #include "tuned/parity/product_automaton.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
 
 #include "core/support/bdd_inspect.h"
 

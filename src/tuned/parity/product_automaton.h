@@ -12,7 +12,9 @@
 /// The branch starts afresh whenever the limit changes, which happens finitely often.
 #pragma once
 
+#include <cstddef>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "tuned/parity/composition.h"

@@ -1,5 +1,7 @@
 #include "tuned/parity/progression.h"
 
+#include <vector>
+
 namespace minsynth {
 
 Progression::Progression(BddManager& bdds)

@@ -14,8 +14,11 @@
 /// fulfilled iff its residual becomes `true`. All formulas are in negation normal form.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <unordered_map>
+#include <utility>
 
 #include "core/ltl/formula.h"
 #include "core/support/bdd_transfer.h"

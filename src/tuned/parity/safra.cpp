@@ -1,7 +1,9 @@
 #include "tuned/parity/safra.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <map>
+#include <utility>
 
 #include "tuned/automata/generalized.h"
 

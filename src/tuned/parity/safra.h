@@ -14,6 +14,7 @@
 /// - Otherwise the state starts a new node at the top, with the others that enter with it.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <vector>

@@ -1,6 +1,8 @@
 #include "tuned/parity/zielonka_tree.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <utility>
 
 #include "core/support/bdd_inspect.h"
 

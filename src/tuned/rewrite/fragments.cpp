@@ -1,5 +1,7 @@
 #include "tuned/rewrite/fragments.h"
 
+#include <vector>
+
 namespace minsynth {
 
 Fragments::Contents Fragments::contents(Formula formula) {

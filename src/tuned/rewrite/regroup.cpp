@@ -4,6 +4,10 @@
 /// The main gain is in limit formulas (traits.h). They can be checked at any time, so they wait
 /// until the eventualities beside them are fulfilled, instead of multiplying their states.
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
 
 #include "tuned/rewrite/simplify.h"
 #include "tuned/rewrite/traits.h"

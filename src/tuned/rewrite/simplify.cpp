@@ -14,7 +14,10 @@
 /// small ones, so the cost stays near linear. The case splits follow Esparza, Rubio and Sickert,
 /// "A Simple Rewrite System for the Normalization of Linear Temporal Logic" (2022).
 #include <algorithm>
+#include <cstddef>
 #include <optional>
+#include <utility>
+#include <vector>
 
 #include "tuned/rewrite/simplify.h"
 #include "tuned/rewrite/traits.h"

@@ -5,6 +5,10 @@
 /// SAT-solver", 2003.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
 #include "core/sat/literal.h"
 
 namespace minsynth {

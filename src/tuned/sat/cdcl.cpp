@@ -1,7 +1,10 @@
 #include "tuned/sat/cdcl.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <tuple>
+#include <utility>
+#include <vector>
 
 namespace minsynth {
 namespace {

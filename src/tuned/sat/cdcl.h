@@ -13,10 +13,18 @@
 /// their interplay follow Biere's descriptions of CaDiCaL and Kissat.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
 #include "tuned/sat/activity_heap.h"
 #include "tuned/sat/analyze.h"
+#include "tuned/sat/cnf.h"
+#include "tuned/sat/core.h"
+#include "tuned/sat/eliminate.h"
 #include "tuned/sat/restarts.h"
 #include "tuned/sat/simplifier.h"
+#include "tuned/sat/solver.h"
 
 namespace minsynth {
 

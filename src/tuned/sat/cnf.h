@@ -4,8 +4,13 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
 
 #include "core/sat/solver.h"
+#include "core/support/budget.h"
 
 namespace minsynth {
 

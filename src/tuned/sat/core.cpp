@@ -2,6 +2,8 @@
 #include "tuned/sat/core.h"
 
 #include <algorithm>
+#include <cstdint>
+#include <vector>
 
 namespace minsynth {
 

@@ -7,7 +7,15 @@
 /// Invariant: once all is propagated, a watched literal is false only in a satisfied clause.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "core/support/budget.h"
+#include "tuned/sat/clause_arena.h"
 #include "tuned/sat/proof.h"
+#include "tuned/sat/solver.h"
+#include "tuned/sat/trail.h"
 
 namespace minsynth {
 

@@ -1,6 +1,10 @@
 #include "tuned/sat/eliminate.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
 
 namespace minsynth {
 namespace {

@@ -12,6 +12,11 @@
 /// Clause Elimination", 2005.
 #pragma once
 
+#include <cstddef>
+#include <vector>
+
+#include "tuned/sat/cnf.h"
+#include "tuned/sat/core.h"
 #include "tuned/sat/occurrences.h"
 
 namespace minsynth {

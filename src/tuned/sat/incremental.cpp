@@ -1,5 +1,8 @@
 /// How clauses and assumptions get into the built-in solver, and models out of it.
 #include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <vector>
 
 #include "tuned/sat/cdcl.h"
 

@@ -1,8 +1,19 @@
 #include "tuned/sat/outside_solver.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
+#include "core/support/source.h"
+#include "platform/process.h"
 #include "spec/strings.h"
+#include "tuned/sat/cnf.h"
 
 namespace minsynth {
 namespace {

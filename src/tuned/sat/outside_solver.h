@@ -7,6 +7,12 @@
 /// Each model is checked. A refutation is trusted, unless our own brief search finds a model.
 #pragma once
 
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "platform/process.h"
 #include "tuned/sat/cnf.h"
 #include "tuned/sat/solver.h"

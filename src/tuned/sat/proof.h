@@ -11,8 +11,13 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <ostream>
+#include <string>
+#include <vector>
 
+#include "tuned/sat/clause_arena.h"
 #include "tuned/sat/cnf.h"
 #include "tuned/sat/solver.h"
 #include "tuned/sat/trail.h"

@@ -6,8 +6,13 @@
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
 
+#include "tuned/sat/core.h"
 #include "tuned/sat/eliminate.h"
+#include "tuned/sat/occurrences.h"
 
 namespace minsynth {
 

@@ -1,9 +1,14 @@
 /// Incremental SAT solving: the interface of the core's solver, with assumptions.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <iosfwd>
+#include <memory>
+#include <vector>
 
 #include "core/sat/solver.h"
+#include "core/support/budget.h"
 
 namespace minsynth {
 

@@ -9,7 +9,10 @@
 #include "tuned/sat/occurrences.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <iterator>
+#include <vector>
 
 namespace minsynth {
 namespace {

@@ -4,6 +4,11 @@
 /// the clause that forced it, its *reason*. Level 0, the *root*, holds what is true for good.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "core/sat/literal.h"
 #include "tuned/sat/clause_arena.h"
 
 namespace minsynth {

@@ -1,6 +1,8 @@
 #include "tuned/split/contracts.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <utility>
 
 #include "tuned/support/partition.h"
 

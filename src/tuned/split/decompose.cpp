@@ -1,6 +1,7 @@
 #include "tuned/split/decompose.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <map>
 #include <set>
 

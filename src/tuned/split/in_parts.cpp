@@ -1,7 +1,11 @@
 #include "tuned/split/in_parts.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <map>
+#include <memory>
+#include <utility>
+#include <vector>
 
 #include "core/support/bdd_transfer.h"
 #include "tuned/circuit/build.h"

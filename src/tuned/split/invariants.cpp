@@ -1,5 +1,8 @@
 #include "tuned/split/invariants.h"
 
+#include <utility>
+#include <vector>
+
 #include "tuned/parity/progression.h"
 #include "tuned/rewrite/signal_order.h"
 

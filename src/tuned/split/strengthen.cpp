@@ -1,6 +1,7 @@
 #include "tuned/split/strengthen.h"
 
 #include <algorithm>
+#include <vector>
 
 #include "tuned/split/contracts.h"
 

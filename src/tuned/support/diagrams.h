@@ -1,6 +1,12 @@
 /// Tools for BDDs that the core can do without.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <utility>
+#include <vector>
+
 #include "core/support/bdd_inspect.h"
 
 namespace minsynth {

@@ -1,6 +1,7 @@
 #include "tuned/symbolic/dd.h"
 
 #include <algorithm>
+#include <cstddef>
 
 #include "core/support/hash.h"
 

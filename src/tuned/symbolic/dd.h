@@ -10,6 +10,7 @@
 /// operation that makes too many nodes is broken off, and repeated in a better order.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <utility>
 #include <vector>

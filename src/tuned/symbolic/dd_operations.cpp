@@ -1,6 +1,10 @@
 /// The recursive operations. Each splits its operands on the topmost variable and remembers its
 /// result, as in core/support/bdd_operations.cpp.
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
 
 #include "core/support/hash.h"
 #include "tuned/symbolic/dd.h"

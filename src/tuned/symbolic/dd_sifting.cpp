@@ -4,7 +4,11 @@
 /// An exchange rewrites the nodes of the upper variable in place, so every edge keeps its meaning.
 /// Sifting may take a fixed multiple of the steps that the operations have taken, and no more.
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <numeric>
+#include <utility>
+#include <vector>
 
 #include "tuned/symbolic/dd.h"
 

@@ -1,6 +1,10 @@
 #include "tuned/symbolic/game.h"
 
+#include <algorithm>
+#include <cstddef>
 #include <optional>
+#include <utility>
+#include <vector>
 
 #include "core/support/bdd_inspect.h"
 

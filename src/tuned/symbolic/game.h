@@ -14,6 +14,8 @@
 /// exponential in the depth of the tree, but a subgame that attractors empty is never entered.
 #pragma once
 
+#include <vector>
+
 #include "core/games/game.h"
 #include "core/ltl/specification.h"
 #include "tuned/symbolic/state_space.h"

@@ -1,7 +1,11 @@
 #include "tuned/symbolic/listed_monitor.h"
 
+#include <cstddef>
+#include <memory>
 #include <set>
 #include <unordered_set>
+#include <utility>
+#include <vector>
 
 #include "tuned/parity/composition.h"
 #include "tuned/rewrite/signal_order.h"

@@ -1,7 +1,12 @@
 #include "tuned/symbolic/monitor.h"
 
 #include <algorithm>
+#include <cstdint>
+#include <map>
+#include <optional>
 #include <tuple>
+#include <utility>
+#include <vector>
 
 #include "core/ltl/normal_form.h"
 #include "tuned/rewrite/simplify.h"

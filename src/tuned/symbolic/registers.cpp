@@ -1,6 +1,7 @@
 #include "tuned/symbolic/registers.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <string>
 
 #include "core/support/error.h"

@@ -4,8 +4,10 @@
 /// so requirements share their latches. All latches start at 0.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <map>
+#include <utility>
 #include <vector>
 
 #include "core/support/signals.h"

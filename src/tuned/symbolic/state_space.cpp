@@ -1,7 +1,10 @@
 #include "tuned/symbolic/state_space.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <tuple>
+#include <utility>
 
 #include "tuned/circuit/wire_functions.h"
 #include "tuned/symbolic/monitor.h"

@@ -6,6 +6,7 @@
 /// each variable quantified as early as possible (Burch, Clarke and Long 1991).
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <vector>
 

@@ -1,5 +1,14 @@
 #include "tuned/symbolic/synthesis.h"
 
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "tuned/circuit/circuit.h"
 #include "tuned/rewrite/signal_order.h"
 #include "tuned/support/diagrams.h"

@@ -1,8 +1,10 @@
 #include "tuned/symbolic/timers.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <map>
 #include <tuple>
+#include <utility>
 
 #include "core/ltl/normal_form.h"
 

@@ -1,7 +1,10 @@
 #include "tuned/symbolic/verification.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <map>
+#include <utility>
+#include <vector>
 
 #include "core/ltl/normal_form.h"
 #include "tuned/circuit/circuit.h"

@@ -1,6 +1,10 @@
 #include "tuned/symbolic/wiring.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <map>
+#include <utility>
+#include <vector>
 
 #include "tuned/circuit/logic.h"
 

@@ -6,8 +6,10 @@
 /// a later step, beyond what is in use already: a latch that nothing reads leaves with its logic.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <set>
+#include <utility>
 
 #include "tuned/symbolic/state_space.h"
 
