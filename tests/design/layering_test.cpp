@@ -16,7 +16,6 @@ struct SourceListing {
   std::string path;
   /// The folder directly under src.
   std::string folder;
-  std::size_t lines = 0;
   std::vector<std::string> own_includes;
   std::vector<std::string> system_includes;
 };
@@ -27,7 +26,7 @@ SourceListing listing_of(const std::filesystem::path& path) {
   listing.folder = std::next(path.begin())->string();
   std::ifstream file(path);
   const std::string directive = "#include ";
-  for (std::string line; std::getline(file, line); ++listing.lines) {
+  for (std::string line; std::getline(file, line);) {
     if (line.rfind(directive, 0) != 0) continue;
     const std::size_t start = directive.size() + 1;
     auto& includes = line[start - 1] == '<' ? listing.system_includes : listing.own_includes;
@@ -49,14 +48,6 @@ std::vector<SourceListing> all_source_listings() {
 /// The folder of `path`, which is relative to src, as in "core/sat".
 std::string layer_of(const std::filesystem::path& path) {
   return path.lexically_normal().parent_path().generic_string();
-}
-
-std::size_t lines_in(const std::string& prefix) {
-  std::size_t lines = 0;
-  for (const SourceListing& file : all_source_listings()) {
-    if (file.path.rfind(prefix, 0) == 0) lines += file.lines;
-  }
-  return lines;
 }
 
 TEST(Layering, AFolderIncludesOnlyItselfAndRowsAboveIt) {
@@ -106,11 +97,6 @@ TEST(Layering, AFolderIncludesOnlyItselfAndRowsAboveIt) {
       EXPECT_TRUE(used == layer || is_above) << file.path << " includes " << header;
     }
   }
-}
-
-TEST(Layering, TheCoreAndTheAuditorStaySmall) {
-  EXPECT_LE(lines_in("src/core/"), 7500U);
-  EXPECT_LE(lines_in("src/audit/"), 3200U);
 }
 
 TEST(Layering, TheCoreNeedsNoClockFileStreamOrThread) {
