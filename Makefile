@@ -6,9 +6,8 @@
 #
 # STATIC=1 links statically. MINIMAL=1 uses ISO C++17 alone: no threads, processes or signals.
 # Each folder is compiled as one file, which is quicker from scratch; UNITY=0 is quicker after edits.
-# Tests and benchmarks are in tests/tests.mk, installing and porting in tests/porting/porting.mk.
-# `make fuzz` is in tests/fuzz/fuzz.mk, the book and its labs in docs/course/course.mk, and
-# `make playground` in docs/playground/playground.mk.
+# The files that are included at the end list their own targets: installing, tests and benchmarks,
+# fuzzing, porting, the book with its labs, and the playground.
 
 BUILD ?= build
 CXXFLAGS ?= -O2
@@ -80,6 +79,7 @@ $(BUILD)/unity/%.cpp: FORCE
 $(BUILD)/flags: FORCE
 	@$(call refresh,echo '$(COMPILE) $(WARNINGS) $(LINK)')
 
+include src/install/install.mk
 include tests/tests.mk tests/fuzz/fuzz.mk tests/porting/porting.mk
 include docs/course/course.mk docs/playground/playground.mk
 -include $(shell find $(BUILD)/obj $(BUILD)/unity -name '*.d' 2>/dev/null)

@@ -39,7 +39,8 @@ std::vector<SourceListing> all_source_listings() {
   std::vector<SourceListing> listings;
   for (const auto& entry : std::filesystem::recursive_directory_iterator("src")) {
     const bool in_a_folder = entry.path().parent_path() != "src";
-    if (entry.is_regular_file() && in_a_folder) listings.push_back(listing_of(entry.path()));
+    const bool is_cpp = entry.path().extension() == ".h" || entry.path().extension() == ".cpp";
+    if (is_cpp && in_a_folder) listings.push_back(listing_of(entry.path()));
   }
   EXPECT_GT(listings.size(), 50U) << "run the tests from the top of the checkout";
   return listings;

@@ -1,7 +1,6 @@
 #!/bin/sh
 # Installs under a scratch folder and uses what was installed from outside the checkout: the
-# programs, the examples of docs/embedding.md, a client written against the headers of release 1.0.0,
-# the manual page and the completion. Then uninstalls.
+# programs, the examples of docs/embedding.md, the manual page and the completion. Then uninstalls.
 set -eu
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -11,7 +10,6 @@ prefix=$work/stage/opt/tools
 for language in cpp c python; do
   sed -n "/^\`\`\`$language\$/,/^\`\`\`\$/{/^\`\`\`/!p;}" docs/embedding.md >"$work/example.$language"
 done
-cp tests/released/1.0.0/client.cpp.txt "$work/client.cpp"
 (
   cd "$work"
   export PATH="$prefix/bin:$PATH" PKG_CONFIG_PATH="$prefix/lib/pkgconfig"
@@ -20,13 +18,10 @@ cp tests/released/1.0.0/client.cpp.txt "$work/client.cpp"
   minsynth-audit proof >/dev/null
   [ "minsynth $(pkg-config --modversion minsynth)" = "$(minsynth --version)" ]
 
-  for program in example client; do
-    # shellcheck disable=SC2046
-    ${CXX:-c++} -std=c++17 -Wall -Wextra -Werror $program.cpp -o $program \
-      $(pkg-config --define-variable=prefix="$prefix" --cflags --libs minsynth)
-  done
+  # shellcheck disable=SC2046
+  ${CXX:-c++} -std=c++17 -Wall -Wextra -Werror example.cpp -o example \
+    $(pkg-config --define-variable=prefix="$prefix" --cflags --libs minsynth)
   ./example | grep -q '^module controller'
-  [ "$(./client)" = '2 states, 1 refuted, limit reached' ]
 
   stepped='2 states: 0 1 1 0'
   compile_c() { ${CC:-cc} -std=c99 -pedantic -Wall -Wextra -Werror example.c -o example "$@"; }

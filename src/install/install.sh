@@ -5,14 +5,9 @@ root=${DESTDIR:-}$PREFIX
 
 # The supported header and all that it includes, relative to src.
 api_headers() {
-  awk -f tests/porting/amalgamate.awk src/minsynth.h | sed -n 's|^// ---- src/||p'
+  awk -f src/install/amalgamate.awk src/minsynth.h | sed -n 's|^// ---- src/||p'
 }
 
-# Release 1.0.0 installed these. Each now stands for the whole interface.
-former_headers='base/budget.h base/error.h base/graph.h base/hash.h base/id.h base/signals.h
-  base/source.h base/version.h bdd/bdd.h check/model_check.h formats/machine_reader.h
-  formats/machine_writer.h ltl/formula.h ltl/lasso.h machine/controller.h machine/machine.h
-  spec/specification.h synth/bounded_options.h synth/synthesize.h'
 programs='minsynth minsynth-audit minsynth-core'
 
 # pkg_config_file NAME: for the library of that name.
@@ -41,19 +36,16 @@ install_all() {
   for program in $programs; do put 755 "bin/$program" <"$BUILD/$program"; done
   put 644 lib/libminsynth.a <"$BUILD/libminsynth.a"
   for header in $(api_headers); do put 644 "include/minsynth/$header" <"src/$header"; done
-  for header in $former_headers; do
-    echo '#include "../minsynth.h"' | put 644 "include/minsynth/$header"
-  done
   put 644 include/minsynth/minsynth_c.h <src/minsynth_c.h
   pkg_config_file minsynth | put 644 lib/pkgconfig/minsynth.pc
   if [ -n "${PIC:-}" ]; then
     put 755 lib/libminsynth_c.so <"$BUILD/libminsynth_c.so"
     pkg_config_file minsynth_c | put 644 lib/pkgconfig/minsynth_c.pc
   fi
-  put 644 share/bash-completion/completions/minsynth <tests/porting/completion.bash
+  put 644 share/bash-completion/completions/minsynth <src/install/completion.bash
   for example in specs/*; do put 644 "share/minsynth/$example" <"$example"; done
   if "$BUILD/minsynth" --version >/dev/null 2>&1; then
-    sh tests/porting/manual.sh "$BUILD/minsynth" | put 644 share/man/man1/minsynth.1
+    sh src/install/manual.sh "$BUILD/minsynth" | put 644 share/man/man1/minsynth.1
   else
     echo "no manual page: it is made from --help, and this build does not run here" >&2
   fi
@@ -66,7 +58,7 @@ uninstall_all() {
     share/bash-completion/completions/minsynth share/man/man1/minsynth.1; do
     rm -f "$root/$file"
   done
-  for header in $(api_headers) $former_headers; do rm -f "$root/include/minsynth/$header"; done
+  for header in $(api_headers); do rm -f "$root/include/minsynth/$header"; done
   for example in specs/*; do rm -f "$root/share/minsynth/$example"; done
   # A folder stays if someone has put a file of their own into it.
   rmdir "$root"/include/minsynth/*/*/ "$root"/include/minsynth/*/ "$root/include/minsynth" \
