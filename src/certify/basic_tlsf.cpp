@@ -6,9 +6,9 @@
 
 #include "certify/certificate_text.h"
 #include "core/ltl/printer.h"
-#include "spec/annotations.h"
+#include "model/annotations.h"
+#include "model/requirements.h"
 #include "spec/read.h"
-#include "spec/requirements.h"
 
 namespace minsynth {
 namespace {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "model/specification.h"
 #include "platform/output.h"
 #include "tuned/engine/synthesize.h"
 

@@ -6,7 +6,7 @@
 
 #include "core/support/bdd_transfer.h"
 #include "core/support/version.h"
-#include "spec/annotations.h"
+#include "model/annotations.h"
 #include "tuned/circuit/circuit.h"
 #include "tuned/rewrite/signal_order.h"
 

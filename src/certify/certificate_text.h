@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "certify/refutation.h"
-#include "core/ltl/specification.h"
+#include "model/specification.h"
 #include "tuned/machine/controller.h"
 
 namespace minsynth {

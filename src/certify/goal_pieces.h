@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "certify/formula_tokens.h"
-#include "core/ltl/specification.h"
+#include "model/specification.h"
 #include "tuned/machine/controller.h"
 
 namespace minsynth {

@@ -18,8 +18,8 @@
 #include <vector>
 
 #include "certify/goal_pieces.h"
-#include "core/ltl/specification.h"
 #include "core/machine/machine.h"
+#include "model/specification.h"
 #include "tuned/export/canonical.h"
 
 namespace minsynth {

@@ -10,11 +10,11 @@
 
 #include "core/ltl/normal_form.h"
 #include "core/ltl/printer.h"
+#include "diagnose/vacuity.h"
 #include "io/machines/conditions.h"
-#include "spec/requirements.h"
+#include "model/requirements.h"
 #include "spec/source.h"
 #include "spec/strings.h"
-#include "tuned/diagnosis/vacuity.h"
 #include "tuned/parity/progression.h"
 #include "tuned/rewrite/signal_order.h"
 

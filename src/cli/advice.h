@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "core/ltl/specification.h"
+#include "model/specification.h"
 #include "tuned/machine/controller.h"
 
 namespace minsynth {

@@ -11,8 +11,8 @@
 
 #include "certify/certificate_text.h"
 #include "cli/invocation.h"
+#include "diagnose/monitor.h"
 #include "platform/system.h"
-#include "tuned/diagnosis/monitor.h"
 #include "tuned/machine/cycles.h"
 
 namespace minsynth {

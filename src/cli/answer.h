@@ -7,6 +7,7 @@
 #include <string>
 
 #include "cli/request.h"
+#include "model/specification.h"
 #include "tuned/engine/minimal_engine.h"
 
 namespace minsynth {

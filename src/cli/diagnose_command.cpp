@@ -10,11 +10,11 @@
 #include "cli/advice.h"
 #include "cli/answer.h"
 #include "cli/specification_input.h"
+#include "diagnose/diagnose.h"
+#include "diagnose/vacuity.h"
 #include "io/machines/traces.h"
-#include "spec/annotations.h"
+#include "model/annotations.h"
 #include "spec/strings.h"
-#include "tuned/diagnosis/diagnose.h"
-#include "tuned/diagnosis/vacuity.h"
 
 namespace minsynth {
 namespace {

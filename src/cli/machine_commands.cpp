@@ -14,14 +14,14 @@
 #include "cli/advice.h"
 #include "cli/invocation.h"
 #include "cli/specification_input.h"
+#include "diagnose/monitor.h"
+#include "diagnose/simulator.h"
 #include "io/machines/machine_reader.h"
 #include "io/machines/traces.h"
 #include "spec/source.h"
 #include "tuned/check/model_check.h"
 #include "tuned/check/observation.h"
 #include "tuned/circuit/unfold.h"
-#include "tuned/diagnosis/monitor.h"
-#include "tuned/diagnosis/simulator.h"
 #include "tuned/machine/cycles.h"
 
 namespace minsynth {

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "core/support/text.h"
+#include "model/annotations.h"
 #include "platform/system.h"
-#include "spec/annotations.h"
 #include "spec/formats.h"
 
 namespace minsynth {

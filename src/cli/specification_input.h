@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cli/invocation.h"
-#include "core/ltl/specification.h"
+#include "model/specification.h"
 
 namespace minsynth {
 

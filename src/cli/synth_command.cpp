@@ -11,10 +11,10 @@
 #include "cli/advice.h"
 #include "cli/answer.h"
 #include "cli/specification_input.h"
+#include "diagnose/vacuity.h"
+#include "model/annotations.h"
 #include "platform/system.h"
-#include "spec/annotations.h"
 #include "spec/source.h"
-#include "tuned/diagnosis/vacuity.h"
 
 namespace minsynth {
 namespace {

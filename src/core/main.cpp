@@ -95,17 +95,17 @@ void declare(const std::string& list, Direction direction, std::vector<Signal>& 
   }
 }
 
-Specification specification_of(const Options& options) {
+Problem problem_of(const Options& options) {
   if (options.count("-f") == 0) throw InputError("give a formula with -f; try --help");
   std::vector<Signal> signals;
   declare(options.at("--ins"), Direction::input, signals);
   declare(options.at("--outs"), Direction::output, signals);
-  Specification spec;
-  spec.store = std::make_shared<FormulaStore>();
-  spec.signals = Signals(signals);
-  spec.formula = parse_formula({"<formula>", options.at("-f")}, *spec.store, spec.signals);
-  if (options.count("--moore") != 0) spec.semantics = Semantics::moore;
-  return spec;
+  Problem problem;
+  problem.store = std::make_shared<FormulaStore>();
+  problem.signals = Signals(signals);
+  problem.formula = parse_formula({"<formula>", options.at("-f")}, *problem.store, problem.signals);
+  if (options.count("--moore") != 0) problem.semantics = Semantics::moore;
+  return problem;
 }
 
 /// In the Hanoi Omega-Automata format, where a label names each signal by its number.
@@ -143,19 +143,19 @@ ExitCode run(const Options& options) {
     print(usage);
     return success;
   }
-  const std::map<std::string, Solution (*)(const Specification&, const Budget&)> engines{
+  const std::map<std::string, Solution (*)(const Problem&, const Budget&)> engines{
       {"game", game_based_synthesis},
       {"bounded", bounded_synthesis},
       {"cycle", bounded_cycle_synthesis}};
   const std::string& engine = options.at("--engine");
   if (engines.count(engine) == 0) throw InputError("--engine is game, bounded or cycle");
-  const Specification spec = specification_of(options);
+  const Problem problem = problem_of(options);
   Budget::Limits limits;
   if (options.count("--trace") != 0) limits.on_trace = tell;
   const Budget budget(limits);
 
-  const auto [winner, machine] = engines.at(engine)(spec, budget);
-  assert_that(satisfies(machine, winner == Player::system ? spec : dual(spec), budget),
+  const auto [winner, machine] = engines.at(engine)(problem, budget);
+  assert_that(satisfies(machine, winner == Player::system ? problem : dual(problem), budget),
               "the winner's machine passes the model checker");
   print(winner == Player::system ? "REALIZABLE\n" + hoa_of(machine) : "UNREALIZABLE\n");
   if (winner == Player::environment) return unrealizable;

@@ -10,10 +10,10 @@
 #include <string>
 
 #include "core/support/version.h"
+#include "diagnose/simulator.h"
 #include "io/machines/machine_writer.h"
 #include "minsynth_c.h"
 #include "spec/read.h"
-#include "tuned/diagnosis/simulator.h"
 #include "tuned/engine/synthesize.h"
 #include "tuned/machine/cycles.h"
 

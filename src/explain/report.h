@@ -7,6 +7,7 @@
 
 #include <string>
 
+#include "model/specification.h"
 #include "tuned/engine/synthesize.h"
 
 namespace minsynth {

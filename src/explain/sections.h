@@ -6,6 +6,7 @@
 #include "explain/page.h"
 #include "explain/study.h"
 #include "io/machines/label.h"
+#include "model/specification.h"
 
 namespace minsynth {
 

@@ -20,7 +20,7 @@
 #include "core/ltl/normal_form.h"
 #include "explain/sections.h"
 #include "io/machines/state_formats.h"
-#include "spec/requirements.h"
+#include "model/requirements.h"
 #include "tuned/automata/translate.h"
 
 namespace minsynth {

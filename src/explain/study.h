@@ -10,6 +10,7 @@
 
 #include "core/automata/safra.h"
 #include "core/games/synthesis_game.h"
+#include "model/specification.h"
 #include "tuned/engine/synthesize.h"
 
 namespace minsynth {

@@ -8,12 +8,12 @@
 #include <vector>
 
 #include "core/support/text.h"
+#include "model/requirements.h"
 #include "spec/declarations.h"
 #include "spec/formats.h"
 #include "spec/formula_parser.h"
 #include "spec/json.h"
 #include "spec/lowering.h"
-#include "spec/requirements.h"
 #include "spec/signal_matcher.h"
 
 namespace minsynth {

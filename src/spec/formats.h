@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "core/ltl/specification.h"
 #include "core/support/budget.h"
+#include "model/specification.h"
 #include "spec/read.h"
 #include "spec/source.h"
 

@@ -25,7 +25,7 @@ constexpr std::size_t max_open_operators = 500'000;
 /// Leaves room for the operators that join a specification's sections.
 constexpr std::uint32_t max_written_height = max_formula_height - 10;
 /// The steps of a timer do not count as nesting, since the symbolic engine takes them as one
-/// operator (tuned/symbolic/timers.h). Nothing else may recurse through a formula that they make
+/// operator (tuned/monitor/timers.h). Nothing else may recurse through a formula that they make
 /// higher than `max_formula_height`.
 constexpr std::int64_t max_timer_steps = 100'000;
 constexpr std::size_t max_subformulas = 750'000;

@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "spec/annotations.h"
-#include "spec/requirements.h"
+#include "model/annotations.h"
+#include "model/requirements.h"
 
 namespace minsynth {
 namespace {

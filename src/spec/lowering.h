@@ -12,7 +12,7 @@
 #include <string>
 #include <vector>
 
-#include "core/ltl/specification.h"
+#include "model/specification.h"
 #include "spec/formula_builder.h"
 
 namespace minsynth {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "core/support/text.h"
+#include "model/variables.h"
 #include "spec/declarations.h"
 #include "spec/formats.h"
 #include "spec/formula_parser.h"
@@ -18,7 +19,6 @@
 #include "spec/signal_matcher.h"
 #include "spec/spelling.h"
 #include "spec/strings.h"
-#include "spec/variables.h"
 
 namespace minsynth {
 namespace {

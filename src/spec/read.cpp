@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "core/support/text.h"
-#include "spec/annotations.h"
+#include "model/annotations.h"
 #include "spec/formats.h"
 #include "spec/source.h"
 #include "spec/strings.h"

@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
-#include "core/ltl/specification.h"
 #include "core/support/budget.h"
+#include "model/specification.h"
 #include "spec/source.h"
 
 namespace minsynth {

@@ -14,11 +14,11 @@
 #include <utility>
 #include <vector>
 
-#include "spec/annotations.h"
+#include "model/annotations.h"
+#include "model/requirements.h"
 #include "spec/declarations.h"
 #include "spec/formats.h"
 #include "spec/lowering.h"
-#include "spec/requirements.h"
 #include "spec/tlsf_evaluator.h"
 #include "spec/tlsf_syntax.h"
 

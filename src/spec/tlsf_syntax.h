@@ -11,11 +11,11 @@
 #include <string_view>
 #include <vector>
 
-#include "core/ltl/specification.h"
 #include "core/support/budget.h"
 #include "core/support/hash.h"
 #include "core/support/id.h"
 #include "core/support/signals.h"
+#include "model/specification.h"
 #include "spec/past.h"
 #include "spec/source.h"
 #include "spec/warnings.h"

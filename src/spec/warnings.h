@@ -10,9 +10,9 @@
 #include <utility>
 #include <vector>
 
-#include "core/ltl/specification.h"
 #include "core/support/source.h"
-#include "spec/annotations.h"
+#include "model/annotations.h"
+#include "model/specification.h"
 
 namespace minsynth {
 

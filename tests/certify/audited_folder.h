@@ -9,6 +9,7 @@
 #include <string>
 
 #include "certify/certificate.h"
+#include "model/specification.h"
 #include "support/parse.h"
 #include "support/scratch.h"
 

@@ -4,9 +4,10 @@
 #include "core/ltl/parser.h"
 #include "core/ltl/printer.h"
 #include "fuzz/fuzz.h"
+#include "model/requirements.h"
+#include "model/specification.h"
 #include "spec/formula_builder.h"
 #include "spec/read.h"
-#include "spec/requirements.h"
 #include "spec/source.h"
 
 namespace minsynth {

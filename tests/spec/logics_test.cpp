@@ -5,7 +5,7 @@
 #include <random>
 
 #include "core/ltl/lasso.h"
-#include "spec/annotations.h"
+#include "model/annotations.h"
 #include "spec/tlsf_text.h"
 #include "support/refusal.h"
 

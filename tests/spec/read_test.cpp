@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
+#include "model/requirements.h"
 #include "spec/json.h"
-#include "spec/requirements.h"
 #include "spec/tlsf_text.h"
 #include "support/random_formula.h"
 #include "support/refusal.h"

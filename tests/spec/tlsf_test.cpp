@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "spec/requirements.h"
+#include "model/requirements.h"
 #include "spec/tlsf_text.h"
 #include "support/refusal.h"
 

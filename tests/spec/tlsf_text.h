@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "model/specification.h"
 #include "spec/source.h"
 #include "support/parse.h"
 

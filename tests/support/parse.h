@@ -5,6 +5,7 @@
 
 #include "core/ltl/parser.h"
 #include "core/ltl/printer.h"
+#include "model/specification.h"
 #include "spec/formula_parser.h"
 #include "spec/read.h"
 #include "spec/source.h"

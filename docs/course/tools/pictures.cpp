@@ -15,12 +15,12 @@
 namespace minsynth {
 namespace {
 
-Specification specification(const std::string& formula) {
-  Specification spec;
-  spec.store = std::make_shared<FormulaStore>();
-  spec.signals = Signals({{"r", Direction::input}, {"g", Direction::output}});
-  spec.formula = parse_formula({"<formula>", formula}, *spec.store, spec.signals);
-  return spec;
+Problem problem_of(const std::string& formula) {
+  Problem problem;
+  problem.store = std::make_shared<FormulaStore>();
+  problem.signals = Signals({{"r", Direction::input}, {"g", Direction::output}});
+  problem.formula = parse_formula({"<formula>", formula}, *problem.store, problem.signals);
+  return problem;
 }
 
 template <class Key>
@@ -67,27 +67,27 @@ Drawing buchi_picture(const BuchiAutomaton& automaton, const Signals& signals) {
   return drawing;
 }
 
-Drawing product_picture(const Machine& machine, const Specification& spec) {
-  const Product product = product_of(machine, violation_automaton(spec, Budget()), Budget());
+Drawing product_picture(const Machine& machine, const Problem& problem) {
+  const Product product = product_of(machine, violation_automaton(problem, Budget()), Budget());
   const std::optional<Annotation> annotation = annotate(product, Budget());
   Drawing drawing;
   for (const Vertex vertex : product.states.ids()) {
     const auto [t, q] = product.states[vertex];
     TextLines text{named("t", t) + ", " + named("q", q)};
     if (annotation) text.push_back(std::to_string((*annotation)[vertex]));
-    add_edges(drawing, drawing.vertices.add({text}), product.edges[vertex], spec.signals);
+    add_edges(drawing, drawing.vertices.add({text}), product.edges[vertex], problem.signals);
   }
   return drawing;
 }
 
-BuchiAutomaton automaton_of(const Specification& spec) {
-  const auto order = order_of_play(signals_of(spec.formula), spec.signals, spec.semantics);
-  return buchi_automaton_of(spec.formula, spec.signals,
+BuchiAutomaton automaton_of(const Problem& problem) {
+  const auto order = order_of_play(signals_of(problem.formula), problem.signals, problem.semantics);
+  return buchi_automaton_of(problem.formula, problem.signals,
                             std::make_shared<BddManager>(2, order, Budget()));
 }
 
-Drawing safra_picture(const Specification& spec) {
-  SafraAutomaton parity(automaton_of(spec), spec.signals);
+Drawing safra_picture(const Problem& problem) {
+  SafraAutomaton parity(automaton_of(problem), problem.signals);
   Drawing drawing;
   while (drawing.vertices.size() < parity.size()) {
     const ParityState state(drawing.vertices.size());
@@ -99,16 +99,16 @@ Drawing safra_picture(const Specification& spec) {
     drawing.vertices.add({text, Outline::square});
     for (const auto& [letters, leaf] : branches(parity.successors(state))) {
       const auto [target, colour] = parity.edge(leaf);
-      const std::string label = letters_text(letters, spec.signals) + named(", colour ", colour);
+      const std::string label = letters_text(letters, problem.signals) + named(", colour ", colour);
       drawing.connect({drawn(state), drawn(target), {label}, is_even(colour) ? "strong" : ""});
     }
   }
   return drawing;
 }
 
-Drawing game_picture(const Specification& spec) {
-  SafraAutomaton parity(automaton_of(spec), spec.signals);
-  const SynthesisGame game(parity, spec.signals, Budget());
+Drawing game_picture(const Problem& problem) {
+  SafraAutomaton parity(automaton_of(problem), problem.signals);
+  const SynthesisGame game(parity, problem.signals, Budget());
   Numbering<Vertex, Position> positions;
   positions.number(game.start());
   Drawing drawing;
@@ -126,11 +126,11 @@ Drawing game_picture(const Specification& spec) {
       drawing.connect({vertex, positions.number(game.after(position))});
       continue;
     }
-    const bool is_system = owner_of(position, spec.signals) == Player::system;
+    const bool is_system = owner_of(position, problem.signals) == Player::system;
     drawing.vertices.add({{named("v", vertex)}, is_system ? Outline::round : Outline::square});
     for (const Position next : {position.low(), position.high()}) {
-      const std::string label =
-          (next == position.low() ? "!" : "") + spec.signals.name(signal_of(position.variable()));
+      const std::string label = (next == position.low() ? "!" : "") +
+                                problem.signals.name(signal_of(position.variable()));
       const bool is_chosen = is_system && is_won && game.winning_move(position) == next;
       drawing.connect({vertex, positions.number(next), {label}, is_chosen ? "strong" : ""});
     }
@@ -193,15 +193,15 @@ void draw_all(const std::string& folder) {
     file.exceptions(std::ios::failbit | std::ios::badbit);
     file << svg_file(svg_shapes(drawing, layout), layout.size, name);
   };
-  const Specification server = specification("G(r -> F g) & G(g -> X !g)");
+  const Problem server = problem_of("G(r -> F g) & G(g -> X !g)");
   const Machine three_states = game_based_synthesis(server, Budget()).machine;
   const Machine two_states = bounded_synthesis(server, Budget()).machine;
-  const Machine echo = bounded_synthesis(specification("G(g <-> r)"), Budget()).machine;
+  const Machine echo = bounded_synthesis(problem_of("G(g <-> r)"), Budget()).machine;
   save("three-states", machine_picture(three_states));
   save("tableau", buchi_picture(automaton_of(server), server.signals));
   save("violations", buchi_picture(violation_automaton(server, Budget()), server.signals));
   save("echo-product", product_picture(echo, server));
-  save("safra", safra_picture(specification("F G g")));
+  save("safra", safra_picture(problem_of("F G g")));
   save("game", game_picture(server));
   save("conflict", conflict_picture());
   save("two-states", machine_picture(two_states));

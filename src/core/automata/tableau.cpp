@@ -235,9 +235,10 @@ BuchiAutomaton buchi_automaton_of(Formula formula, const Signals& signals,
   return buchi;
 }
 
-BuchiAutomaton violation_automaton(const Specification& spec, const Budget& budget) {
-  auto bdds = std::make_shared<BddManager>(spec.signals.size(), signals_of(spec.formula), budget);
-  return buchi_automaton_of(!spec.formula, spec.signals, std::move(bdds));
+BuchiAutomaton violation_automaton(const Problem& problem, const Budget& budget) {
+  auto bdds =
+      std::make_shared<BddManager>(problem.signals.size(), signals_of(problem.formula), budget);
+  return buchi_automaton_of(!problem.formula, problem.signals, std::move(bdds));
 }
 
 }  // namespace minsynth

@@ -28,7 +28,7 @@
 
 #include <memory>
 
-#include "../ltl/specification.h"
+#include "../ltl/problem.h"
 #include "generalized.h"
 
 namespace minsynth {
@@ -42,8 +42,8 @@ BuchiAutomaton buchi_automaton_of(Formula formula, const Signals& signals,
                                   std::shared_ptr<BddManager> bdds);
 
 /// The paper's A_!formula, in a manager of its own: it accepts the computations that violate
-/// `spec`. Read as a universal co-Büchi automaton, where every run must take accepting edges only
-/// finitely often, the same graph accepts those that satisfy it.
-BuchiAutomaton violation_automaton(const Specification& spec, const Budget& budget);
+/// `problem`. Read as a universal co-Büchi automaton, where every run must take accepting edges
+/// only finitely often, the same graph accepts those that satisfy it.
+BuchiAutomaton violation_automaton(const Problem& problem, const Budget& budget);
 
 }  // namespace minsynth

@@ -121,15 +121,15 @@ bool is_valid(const Annotation& annotation, const Product& product) {
   return true;
 }
 
-bool satisfies(const Machine& machine, const Specification& spec, const Budget& budget) {
+bool satisfies(const Machine& machine, const Problem& problem, const Budget& budget) {
   budget.trace([] { return "Model checking"; });
   const Machine reachable = compacted(machine, budget);
   for (const StateId state : reachable.states()) {
     if (!unanswered_inputs(reachable, state).is_false()) return false;
   }
-  if (spec.semantics == Semantics::moore && !is_moore(reachable)) return false;
+  if (problem.semantics == Semantics::moore && !is_moore(reachable)) return false;
 
-  const Product product = product_of(reachable, violation_automaton(spec, budget), budget);
+  const Product product = product_of(reachable, violation_automaton(problem, budget), budget);
   const std::optional<Annotation> annotation = annotate(product, budget);
   if (!annotation) return false;
   budget.trace([&] { return annotation_text(*annotation, product); });

@@ -13,7 +13,7 @@
 
 #include "../automata/buchi.h"
 #include "../ltl/lasso.h"
-#include "../ltl/specification.h"
+#include "../ltl/problem.h"
 #include "../machine/machine.h"
 #include "../support/graph.h"
 
@@ -55,8 +55,8 @@ std::optional<Annotation> annotate(const Product& product, const Budget& budget)
 /// Whether the annotation never falls along an edge, and rises along each accepting one.
 bool is_valid(const Annotation& annotation, const Product& product);
 
-/// Whether `machine` solves `spec`, whichever choices it makes: it answers every input, is a Moore
-/// machine if that is asked for, and its product with A_!formula has a valid annotation.
-bool satisfies(const Machine& machine, const Specification& spec, const Budget& budget);
+/// Whether `machine` solves `problem`, whichever choices it makes: it answers every input, is a
+/// Moore machine if that is asked for, and its product with A_!formula has a valid annotation.
+bool satisfies(const Machine& machine, const Problem& problem, const Budget& budget);
 
 }  // namespace minsynth

@@ -12,24 +12,25 @@
 
 namespace minsynth {
 
-Solution game_based_synthesis(const Specification& spec, const Budget& budget) {
+Solution game_based_synthesis(const Problem& problem, const Budget& budget) {
   const auto bdds = std::make_shared<BddManager>(
-      spec.signals.size(), order_of_play(signals_of(spec.formula), spec.signals, spec.semantics),
-      budget);
-  SafraAutomaton parity(buchi_automaton_of(spec.formula, spec.signals, bdds), spec.signals);
-  const SynthesisGame game(parity, spec.signals, budget);
+      problem.signals.size(),
+      order_of_play(signals_of(problem.formula), problem.signals, problem.semantics), budget);
+  SafraAutomaton parity(buchi_automaton_of(problem.formula, problem.signals, bdds),
+                        problem.signals);
+  const SynthesisGame game(parity, problem.signals, budget);
   return {game.winner(game.start()), game.winning_machine(budget)};
 }
 
-Solution bounded_synthesis(const Specification& spec, const Budget& budget) {
-  const FindMachine system = MachineFinder(spec, budget);
-  const FindMachine environment = MachineFinder(dual(spec), budget);
+Solution bounded_synthesis(const Problem& problem, const Budget& budget) {
+  const FindMachine system = MachineFinder(problem, budget);
+  const FindMachine environment = MachineFinder(dual(problem), budget);
   return fewest_states(system, environment, SIZE_MAX, budget).value();
 }
 
-Solution bounded_cycle_synthesis(const Specification& spec, const Budget& budget) {
-  const FindMachine system = MachineFinder(spec, budget);
-  const FindMachine environment = MachineFinder(dual(spec), budget);
+Solution bounded_cycle_synthesis(const Problem& problem, const Budget& budget) {
+  const FindMachine system = MachineFinder(problem, budget);
+  const FindMachine environment = MachineFinder(dual(problem), budget);
   Solution best = fewest_states(system, environment, SIZE_MAX, budget).value();
   if (best.winner == Player::environment) return best;
 

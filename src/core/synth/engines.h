@@ -25,13 +25,13 @@ struct Solution {
 
 /// Formula, Büchi automaton, parity automaton, game, strategy. Doubly exponential in the formula,
 /// and so can be the machine, however small a machine would do.
-Solution game_based_synthesis(const Specification& spec, const Budget& budget);
+Solution game_based_synthesis(const Problem& problem, const Budget& budget);
 
 /// The system's machine has the fewest states.
-Solution bounded_synthesis(const Specification& spec, const Budget& budget);
+Solution bounded_synthesis(const Problem& problem, const Budget& budget);
 
 /// The system's machine has the fewest states, and among such machines the fewest cycles.
-Solution bounded_cycle_synthesis(const Specification& spec, const Budget& budget);
+Solution bounded_cycle_synthesis(const Problem& problem, const Budget& budget);
 
 // The loops over the bounds. Each asks its questions in rising order, so the first "yes" comes
 // after a "no" to every smaller bound: that is the proof of minimality.

@@ -20,13 +20,13 @@ FinderParts::FinderParts()
                       const Budget& budget) { WitnessForest(edges, cycles, sink, budget); }),
       on_attempt([](const BoundAttempt&) {}) {}
 
-MachineFinder::MachineFinder(Specification spec, Budget budget, FinderParts parts)
-    : spec_(std::move(spec)), budget_(std::move(budget)), parts_(std::move(parts)) {}
+MachineFinder::MachineFinder(Problem problem, Budget budget, FinderParts parts)
+    : problem_(std::move(problem)), budget_(std::move(budget)), parts_(std::move(parts)) {}
 
 void MachineFinder::prepare() {
-  BuchiAutomaton violations = violation_automaton(spec_, budget_);
-  inputs_ = inputs_read_by(violations, spec_.signals);
-  letters_ = all_input_letters(parts_.lazy ? std::vector<SignalId>() : inputs_, spec_.signals);
+  BuchiAutomaton violations = violation_automaton(problem_, budget_);
+  inputs_ = inputs_read_by(violations, problem_.signals);
+  letters_ = all_input_letters(parts_.lazy ? std::vector<SignalId>() : inputs_, problem_.signals);
   violations_ = std::move(violations);
 }
 
@@ -34,7 +34,7 @@ std::optional<Machine> MachineFinder::operator()(Bounds bounds) {
   if (!violations_) prepare();
   const std::unique_ptr<SatSolver> solver = parts_.make_solver();
   MeteredSink sink(*solver, budget_);
-  BoundedEncoding encoding(*violations_, spec_.signals, spec_.semantics, bounds.states, sink);
+  BoundedEncoding encoding(*violations_, problem_.signals, problem_.semantics, bounds.states, sink);
   const UnknownMachine& unknown = encoding.machine();
   if (bounds.cycles) parts_.bound_cycles(unknown.edges(), *bounds.cycles, sink, budget_);
 
@@ -65,11 +65,11 @@ std::optional<Machine> MachineFinder::operator()(Bounds bounds) {
 /// Input letters that have no column in the table are treated like the first.
 Machine MachineFinder::machine_of(const MachineTable& table) const {
   BddManager& bdds = *violations_->bdds;
-  Machine machine{spec_.signals, violations_->bdds, {}};
+  Machine machine{problem_.signals, violations_->bdds, {}};
   for (const auto& row : table) {
     const StateId state = machine.transitions.add();
     const auto connect = [&](Bdd inputs, const TableStep& step) {
-      const Bdd outputs = agreeing_with(step.letter, spec_.signals.outputs(), bdds);
+      const Bdd outputs = agreeing_with(step.letter, problem_.signals.outputs(), bdds);
       machine.connect(state, inputs & outputs, step.target);
     };
     Bdd unlisted = bdds.constant(true);
@@ -88,10 +88,10 @@ bool MachineFinder::is_refuted(const Machine& candidate) {
   const std::optional<Lasso> word =
       find_counterexample(product_of(candidate, *violations_, budget_), budget_);
   if (!word) return false;
-  assert_that(!holds(spec_.formula, *word, budget_), "a counterexample violates the formula");
+  assert_that(!holds(problem_.formula, *word, budget_), "a counterexample violates the formula");
   const std::size_t known = letters_.size();
   for (std::size_t position = 0; position < word->size(); ++position) {
-    Letter letter(spec_.signals.size(), false);
+    Letter letter(problem_.signals.size(), false);
     for (const SignalId input : inputs_) letter[input] = (*word)[position][input];
     if (std::count(letters_.begin(), letters_.end(), letter) == 0) letters_.push_back(letter);
   }

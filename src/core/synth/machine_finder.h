@@ -20,7 +20,7 @@
 
 #include "../encode/bounded.h"
 #include "../ltl/lasso.h"
-#include "../ltl/specification.h"
+#include "../ltl/problem.h"
 
 namespace minsynth {
 
@@ -57,9 +57,9 @@ struct FinderParts {
 
 class MachineFinder {
  public:
-  /// Pass `dual(spec)` to look for the environment's machine. The first question builds the
+  /// Pass `dual(problem)` to look for the environment's machine. The first question builds the
   /// automaton.
-  MachineFinder(Specification spec, Budget budget, FinderParts parts = {});
+  MachineFinder(Problem problem, Budget budget, FinderParts parts = {});
 
   /// A correct machine within the bounds, or nothing if there is none.
   std::optional<Machine> operator()(Bounds bounds);
@@ -69,7 +69,7 @@ class MachineFinder {
   Machine machine_of(const MachineTable& table) const;
   bool is_refuted(const Machine& candidate);
 
-  Specification spec_;
+  Problem problem_;
   Budget budget_;
   FinderParts parts_;
   std::optional<BuchiAutomaton> violations_;

@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
+#include "diagnose/simulator.h"
 #include "spec/source.h"
 #include "tuned/circuit/state_codes.h"
-#include "tuned/diagnosis/simulator.h"
 
 namespace minsynth {
 namespace {

@@ -14,10 +14,10 @@
 #include <utility>
 #include <vector>
 
+#include "diagnose/monitor.h"
 #include "io/machines/conditions.h"
 #include "io/machines/machine_writer.h"
 #include "io/machines/names.h"
-#include "tuned/diagnosis/monitor.h"
 
 namespace minsynth {
 

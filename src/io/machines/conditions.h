@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "io/machines/label.h"
-#include "spec/variables.h"
+#include "model/variables.h"
 
 namespace minsynth {
 

@@ -44,7 +44,7 @@ struct WriteOptions {
   std::shared_ptr<const Annotations> annotations{};
   /// If set, readable C includes the file of this name instead of holding its own declarations.
   std::string header_file{};
-  /// If set, its alarm is written as one more output (tuned/diagnosis/monitor.h).
+  /// If set, its alarm is written as one more output (diagnose/monitor.h).
   std::shared_ptr<const Monitor> monitor{};
 };
 

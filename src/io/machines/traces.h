@@ -1,5 +1,5 @@
 /// Computations as files: CSV in and out, and value change dumps (IEEE 1364) for waveform viewers.
-/// Values are written by variable, as in spec/variables.h. docs/formats.md describes both formats.
+/// Values are written by variable, as in model/variables.h. docs/formats.md describes both formats.
 #pragma once
 
 #include <string>
@@ -7,8 +7,9 @@
 #include <vector>
 
 #include "core/ltl/lasso.h"
+#include "model/specification.h"
+#include "model/variables.h"
 #include "spec/source.h"
-#include "spec/variables.h"
 
 namespace minsynth {
 

@@ -6,8 +6,8 @@
 #include <iosfwd>
 #include <ostream>
 
-#include "core/ltl/specification.h"
 #include "core/support/budget.h"
+#include "model/specification.h"
 #include "spec/source.h"
 #include "tuned/export/export.h"
 #include "tuned/sat/solver.h"

@@ -19,9 +19,9 @@
 
 #include "tuned/check/emptiness.h"
 #include "tuned/check/split.h"
+#include "tuned/check/symbolic_check.h"
 #include "tuned/circuit/unfold.h"
 #include "tuned/rewrite/simplify.h"
-#include "tuned/symbolic/verification.h"
 
 namespace minsynth {
 namespace {

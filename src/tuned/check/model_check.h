@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "core/ltl/lasso.h"
-#include "core/ltl/specification.h"
+#include "model/specification.h"
 #include "tuned/machine/controller.h"
 
 namespace minsynth {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "spec/annotations.h"
+#include "model/annotations.h"
 #include "tuned/machine/controller.h"
 
 namespace minsynth {

@@ -4,7 +4,7 @@
 /// no run uses. To a timing tool it is a path all the same, and in a handshake it closes a loop.
 #pragma once
 
-#include "spec/annotations.h"
+#include "model/annotations.h"
 #include "tuned/circuit/circuit.h"
 
 namespace minsynth {

@@ -15,7 +15,7 @@
 #include <vector>
 
 #include "core/ltl/lasso.h"
-#include "core/ltl/specification.h"
+#include "model/specification.h"
 #include "tuned/circuit/circuit.h"
 #include "tuned/circuit/lasso_truth.h"
 

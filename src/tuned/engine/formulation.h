@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "core/encode/unknown_machine.h"
-#include "core/ltl/specification.h"
+#include "model/specification.h"
 #include "tuned/engine/bounded_options.h"
 
 namespace minsynth {

@@ -7,7 +7,7 @@
 #include <optional>
 #include <utility>
 
-#include "core/ltl/specification.h"
+#include "model/specification.h"
 #include "tuned/games/on_the_fly.h"
 #include "tuned/machine/controller.h"
 #include "tuned/machine/partial_machine.h"

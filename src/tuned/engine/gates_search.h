@@ -6,6 +6,7 @@
 /// two numbers meet. The circuit is called minimal only then.
 #pragma once
 
+#include "model/specification.h"
 #include "tuned/engine/synthesize.h"
 
 namespace minsynth {

@@ -14,6 +14,7 @@
 #include <optional>
 
 #include "core/synth/machine_finder.h"
+#include "model/specification.h"
 #include "tuned/engine/bounded_options.h"
 
 namespace minsynth {

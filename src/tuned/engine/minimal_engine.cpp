@@ -13,7 +13,7 @@
 #include <utility>
 
 #include "core/support/text.h"
-#include "spec/annotations.h"
+#include "model/annotations.h"
 #include "tuned/engine/minimal_states.h"
 #include "tuned/engine/objective.h"
 #include "tuned/engine/partial_observation.h"

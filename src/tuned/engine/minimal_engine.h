@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "model/specification.h"
 #include "tuned/engine/synthesize.h"
 
 namespace minsynth {

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "core/synth/engines.h"
+#include "model/specification.h"
 #include "tuned/engine/record.h"
 
 namespace minsynth {

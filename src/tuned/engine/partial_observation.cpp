@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "core/support/text.h"
-#include "spec/annotations.h"
+#include "model/annotations.h"
 #include "tuned/automata/translate.h"
 #include "tuned/encode/direct_cycles.h"
 #include "tuned/engine/race.h"

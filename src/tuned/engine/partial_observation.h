@@ -21,6 +21,7 @@
 #include <cstddef>
 
 #include "core/synth/engines.h"
+#include "model/specification.h"
 #include "tuned/engine/record.h"
 
 namespace minsynth {

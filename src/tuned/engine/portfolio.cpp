@@ -7,18 +7,18 @@
 #include <utility>
 #include <vector>
 
-#include "spec/annotations.h"
+#include "model/annotations.h"
 #include "tuned/circuit/circuit.h"
 #include "tuned/circuit/unfold.h"
 #include "tuned/engine/game_search.h"
 #include "tuned/engine/incremental_finder.h"
 #include "tuned/engine/race.h"
 #include "tuned/machine/reduce.h"
+#include "tuned/monitor/timers.h"
 #include "tuned/rewrite/simplify.h"
 #include "tuned/split/in_parts.h"
 #include "tuned/split/strengthen.h"
 #include "tuned/symbolic/synthesis.h"
-#include "tuned/symbolic/timers.h"
 
 namespace minsynth {
 namespace {

@@ -9,6 +9,7 @@
 /// rest, and lets it start first if the formula has a long timer. `symbolic` runs it alone.
 #pragma once
 
+#include "model/specification.h"
 #include "tuned/engine/synthesize.h"
 
 namespace minsynth {

@@ -11,7 +11,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/ltl/specification.h"
+#include "model/specification.h"
 #include "tuned/encode/conflict_games.h"
 #include "tuned/encode/histories.h"
 #include "tuned/encode/tuned_encoding.h"

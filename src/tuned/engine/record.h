@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "model/specification.h"
 #include "tuned/engine/synthesize.h"
 
 namespace minsynth {

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "core/synth/engines.h"
-#include "spec/annotations.h"
+#include "model/annotations.h"
 #include "tuned/circuit/unfold.h"
 #include "tuned/engine/gates_search.h"
 #include "tuned/engine/minimal_engine.h"

@@ -9,9 +9,9 @@
 #include <string>
 #include <vector>
 
-#include "core/ltl/specification.h"
 #include "core/support/budget.h"
 #include "core/synth/machine_finder.h"
+#include "model/specification.h"
 #include "tuned/engine/bounded_options.h"
 #include "tuned/machine/controller.h"
 

@@ -12,7 +12,7 @@
 #include <string>
 #include <vector>
 
-#include "core/ltl/specification.h"
+#include "model/specification.h"
 #include "tuned/export/canonical.h"
 #include "tuned/sat/cnf.h"
 

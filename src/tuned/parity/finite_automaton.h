@@ -21,7 +21,7 @@
 
 #include "core/automata/parity_automaton.h"
 #include "core/games/game.h"
-#include "core/ltl/specification.h"
+#include "model/specification.h"
 #include "tuned/parity/progression.h"
 #include "tuned/support/diagrams.h"
 

@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "core/ltl/specification.h"
 #include "core/support/budget.h"
+#include "model/specification.h"
 
 namespace minsynth {
 

@@ -10,8 +10,8 @@
 
 #include <vector>
 
-#include "core/ltl/specification.h"
 #include "core/support/budget.h"
+#include "model/specification.h"
 
 namespace minsynth {
 

@@ -6,8 +6,8 @@
 /// `G !(a & b) & G(r -> X X (a & b))` becomes `G !(a & b) & G !r`, with no automaton at all.
 #pragma once
 
-#include "core/ltl/specification.h"
 #include "core/support/budget.h"
+#include "model/specification.h"
 
 namespace minsynth {
 

@@ -5,8 +5,8 @@
 /// none, nothing follows.
 #pragma once
 
-#include "core/ltl/specification.h"
 #include "core/support/budget.h"
+#include "model/specification.h"
 
 namespace minsynth {
 

@@ -17,8 +17,8 @@
 #include <vector>
 
 #include "core/games/game.h"
-#include "core/ltl/specification.h"
-#include "tuned/symbolic/state_space.h"
+#include "model/specification.h"
+#include "tuned/monitor/state_space.h"
 
 namespace minsynth {
 

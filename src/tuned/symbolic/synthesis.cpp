@@ -10,10 +10,10 @@
 #include <vector>
 
 #include "tuned/circuit/circuit.h"
+#include "tuned/monitor/monitor.h"
 #include "tuned/rewrite/signal_order.h"
 #include "tuned/support/diagrams.h"
 #include "tuned/symbolic/game.h"
-#include "tuned/symbolic/monitor.h"
 #include "tuned/symbolic/wiring.h"
 
 namespace minsynth {

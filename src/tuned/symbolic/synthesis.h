@@ -6,7 +6,7 @@
 /// (wiring.h). The circuit is these gates, and the part of the monitor that they read.
 #pragma once
 
-#include "core/ltl/specification.h"
+#include "model/specification.h"
 #include "tuned/machine/controller.h"
 
 namespace minsynth {

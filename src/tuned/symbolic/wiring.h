@@ -11,7 +11,7 @@
 #include <set>
 #include <utility>
 
-#include "tuned/symbolic/state_space.h"
+#include "tuned/monitor/state_space.h"
 
 namespace minsynth {
 

@@ -10,7 +10,7 @@
 #include "tuned/circuit/unfold.h"
 #include "tuned/engine/race.h"
 #include "tuned/engine/synthesize.h"
-#include "tuned/symbolic/monitor.h"
+#include "tuned/monitor/monitor.h"
 #include "tuned/symbolic/synthesis.h"
 #include "tuned/symbolic/wiring.h"
 

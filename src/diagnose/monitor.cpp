@@ -1,0 +1,216 @@
+#include "diagnose/monitor.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "core/support/bdd_inspect.h"
+#include "core/support/bdd_transfer.h"
+#include "model/annotations.h"
+#include "model/requirements.h"
+#include "tuned/automata/translate.h"
+#include "tuned/circuit/build.h"
+#include "tuned/circuit/unfold.h"
+#include "tuned/machine/reduce.h"
+#include "tuned/rewrite/signal_order.h"
+
+namespace minsynth {
+namespace {
+
+/// In ascending order.
+using SurvivingRuns = std::vector<BuchiState>;
+
+/// Splits the letters by the states that they lead to from `runs`.
+std::vector<std::pair<Bdd, SurvivingRuns>> steps_of_runs(const BuchiAutomaton& automaton,
+                                                         const SurvivingRuns& runs,
+                                                         VariableSet hidden) {
+  BddManager& bdds = *automaton.bdds;
+  IdVector<BuchiState, Bdd> letters_to(automaton.size(), bdds.constant(false));
+  for (const BuchiState state : runs) {
+    for (const BuchiEdge& edge : automaton.edges[state]) {
+      letters_to[edge.target] |= exists(hidden, edge.label);
+    }
+  }
+  std::vector<std::pair<Bdd, SurvivingRuns>> steps{{bdds.constant(true), {}}};
+  for (const BuchiState target : automaton.states()) {
+    for (std::size_t index = steps.size(); index-- > 0;) {
+      bdds.budget().spend();
+      const Bdd inside = steps[index].first & letters_to[target];
+      if (inside.is_false()) continue;
+      const Bdd outside = steps[index].first - inside;
+      if (!outside.is_false()) steps.emplace_back(outside, SurvivingRuns(steps[index].second));
+      steps[index].first = inside;
+      steps[index].second.push_back(target);
+    }
+  }
+  return steps;
+}
+
+Machine subset_automaton(Formula formula, const Signals& signals,
+                         const std::vector<SignalId>& hidden, const Budget& budget) {
+  if (formula.height() > max_formula_height) throw TooLarge("a timer is too long to be watched");
+  Machine result = empty_machine(signals, signal_order(formula), 0, budget);
+  const BuchiAutomaton automaton = translate(formula, result.bdds);
+  const VariableSet unread = result.bdds->set_of(hidden);
+  Numbering<StateId, SurvivingRuns> subsets;
+  subsets.number({BuchiAutomaton::initial});
+  while (result.size() < subsets.size()) {
+    const StateId state = result.transitions.add();
+    for (auto& [letters, runs] : steps_of_runs(automaton, subsets[state], unread)) {
+      if (!runs.empty()) result.connect(state, letters, subsets.number(std::move(runs)));
+    }
+  }
+  return result;
+}
+
+/// The signals as a watcher sees them: all are inputs, and the alarm is the only output.
+Signals watched_signals(const Signals& signals) {
+  std::vector<Signal> list;
+  for (const SignalId signal : signals.ids()) list.push_back({signals.name(signal)});
+  const Monitor monitor = monitor_of({}, signals);
+  list.push_back({monitor.signals.name(monitor.alarm()), Direction::output});
+  return Signals(std::move(list));
+}
+
+/// A complete machine that drives the alarm. The missing letters lead to a new state.
+Machine with_alarm(const Machine& automaton, Semantics semantics, const Budget& budget) {
+  const StateId broken(automaton.size());
+  Machine result = empty_machine(watched_signals(automaton.signals), automaton.bdds->signal_order(),
+                                 automaton.size() + 1, budget);
+  Substitution copy = transfer_to(*result.bdds);
+  const Bdd alarm = result.bdds->literal(SignalId(automaton.signals.size()));
+  for (const StateId state : automaton.states()) {
+    Bdd bad = result.bdds->constant(true);
+    for (const auto& [label, target] : automaton.transitions[state]) {
+      result.connect(state, copy(label) - alarm, target);
+      bad = bad - copy(label);
+    }
+    result.connect(state, semantics == Semantics::mealy ? bad & alarm : bad - alarm, broken);
+  }
+  result.connect(broken, alarm, broken);
+  return result;
+}
+
+/// With its alarm the automaton leaves no choice, so `reduced` joins just the equivalent states.
+Machine minimal_watcher(const Machine& automaton, const Budget& budget) {
+  const Machine alarmed = reduced(with_alarm(automaton, Semantics::mealy, budget), budget);
+  Machine result =
+      empty_machine(automaton.signals, automaton.bdds->signal_order(), alarmed.size(), budget);
+  Substitution while_silent(*result.bdds, [&](BddVariable variable) {
+    const bool is_alarm = variable.index() == automaton.signals.size();
+    return is_alarm ? result.bdds->constant(false) : result.bdds->literal(variable);
+  });
+  for (const StateId state : alarmed.states()) {
+    for (const auto& [label, target] : alarmed.transitions[state]) {
+      result.connect(state, while_silent(label), target);
+    }
+  }
+  return compacted(result, budget);
+}
+
+}  // namespace
+
+std::vector<Watcher> watchers_of(const std::vector<Requirement>& requirements,
+                                 const Signals& signals, const std::vector<SignalId>& hidden,
+                                 const Budget& budget) {
+  std::vector<Watcher> watchers;
+  for (const Requirement& requirement : requirements) {
+    Machine automaton =
+        minimal_watcher(subset_automaton(demand_of(requirement), signals, hidden, budget), budget);
+    const bool can_break =
+        automaton.size() > 1 || !allowed_letters(automaton, Machine::initial).is_true();
+    automaton.bdds->set_budget(Budget());
+    if (can_break) watchers.push_back({requirement, std::move(automaton)});
+  }
+  return watchers;
+}
+
+std::vector<Watcher> assumption_watchers(const Specification& spec,
+                                         const std::vector<SignalId>& hidden,
+                                         const Budget& budget) {
+  // A finite word has a first step, and does not go on once it has ended.
+  Formula is_word = spec.store->constant(true);
+  if (const std::optional<FiniteWords>& finite = annotations_of(spec).finite) {
+    const Formula done = spec.store->signal(finite->done);
+    is_word = spec.store->all_of({!done, eventually(done), always(implies(done, next(done)))});
+  }
+  std::vector<Watcher> watchers;
+  for (const Requirement& requirement : spec.requirements) {
+    if (requirement.binds_system()) continue;
+    const Requirement demand{Requirement::Section::assume, demand_of(requirement) & is_word, "", 1};
+    for (Watcher& watcher : watchers_of({demand}, spec.signals, hidden, budget)) {
+      watchers.push_back({requirement, std::move(watcher.automaton)});
+    }
+  }
+  return watchers;
+}
+
+StateId state_after(const Watcher& watcher, StateId state, const Letter& letter) {
+  for (const auto& [label, target] : watcher.automaton.transitions[state]) {
+    if (evaluate(label, letter).is_true()) return target;
+  }
+  return {};
+}
+
+Monitor monitor_of(std::vector<Watcher> watchers, const Signals& signals) {
+  std::string name = "assumption_broken";
+  // A bus of that name has the bit `_0`.
+  while (signals.find(name).valid() || signals.find(name + "_0").valid()) name += '_';
+  return {with_output(signals, name), std::move(watchers)};
+}
+
+Monitor assumption_monitor(const Specification& spec, const Budget& budget) {
+  const std::vector<SignalId>& hidden = annotations_of(spec).observation.hidden;
+  return monitor_of(assumption_watchers(spec, hidden, budget), spec.signals);
+}
+
+void admit_alarm(Specification& spec, std::string_view machine_file) {
+  const Monitor monitor = monitor_of({}, spec.signals);
+  if (machine_file.find(monitor.signals.name(monitor.alarm())) != std::string_view::npos) {
+    spec.signals = monitor.signals;
+  }
+}
+
+Machine monitored(const Controller& controller, const Monitor& monitor, Semantics semantics,
+                  const Budget& budget) {
+  // The product of the watchers lacks a transition wherever one of them does.
+  Controller together{controller.signals, {}};
+  for (const Watcher& watcher : monitor.watchers) together.parts.push_back(watcher.automaton);
+  Controller whole{monitor.signals, listed(controller, budget).parts};
+  whole.parts.push_back(with_alarm(flatten(together, budget), semantics, budget));
+  return flatten(whole, budget);
+}
+
+Circuit monitored(const Circuit& circuit, const Monitor& monitor, Semantics semantics,
+                  const Budget& budget) {
+  std::vector<Circuit> guests;
+  std::size_t sources = circuit.logic.source_count();
+  for (const Watcher& watcher : monitor.watchers) {
+    const Machine machine = with_alarm(watcher.automaton, semantics, budget);
+    guests.push_back(build_circuit(as_controller(machine), semantics, budget));
+    sources += guests.back().latch_count();
+  }
+  Circuit whole{Aig(sources), {}, {}};
+  std::vector<Wire> inputs;
+  while (inputs.size() < circuit.input_count()) inputs.push_back(Aig::source(inputs.size()));
+  whole.outputs = insert_circuit(circuit, inputs, inputs.size(), whole);
+
+  std::vector<Wire> letter(monitor.alarm().index());
+  for (std::size_t port = 0; port < inputs.size(); ++port) {
+    letter[monitor.signals.inputs()[port].index()] = inputs[port];
+  }
+  for (std::size_t port = 0; port < whole.outputs.size(); ++port) {
+    letter[monitor.signals.outputs()[port].index()] = whole.outputs[port];
+  }
+  Wire alarm = Wire::constant(false);
+  for (const Circuit& guest : guests) {
+    alarm = whole.logic.either(alarm, insert_circuit(guest, letter, inputs.size(), whole)[0]);
+  }
+  whole.outputs.push_back(alarm);
+  return swept(whole, budget);
+}
+
+}  // namespace minsynth

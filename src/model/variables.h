@@ -1,0 +1,62 @@
+/// The signals of a specification as its author groups them: buses, enumerations and integers.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/specification.h"
+
+namespace minsynth {
+
+struct Variable {
+  enum class Type : std::uint8_t { bit, bus, enumeration, integer };
+  /// A value of an enumeration.
+  struct Constant {
+    std::string name;
+    /// The bits that mean it: strings of 0, 1 and * that start with bit 0.
+    std::vector<std::string> patterns;
+  };
+
+  std::string name;
+  Direction direction = Direction::input;
+  Type type = Type::bit;
+  /// The signals `name_0`, `name_1` and so on, or the one signal `name` of a bit. Bit 0 of an
+  /// integer is the least significant.
+  std::vector<SignalId> bits;
+
+  /// The range of an integer. Its bits hold the value itself, in two's complement if it is signed.
+  std::int64_t least = 0;
+  std::int64_t greatest = 0;
+  /// The name and the values of an enumeration.
+  std::string type_name;
+  std::vector<Constant> constants;
+
+  bool is_signed() const { return least < 0; }
+};
+
+/// What bit `index` adds to the value: a power of two, negated for a sign bit.
+inline std::int64_t bit_weight(const Variable& variable, std::size_t index) {
+  const std::int64_t weight = std::int64_t{1} << index;
+  return variable.is_signed() && index + 1 == variable.bits.size() ? -weight : weight;
+}
+
+/// Each signal of `spec` in exactly one variable, in the order of the signals.
+std::vector<Variable> variables_of(const Specification& spec);
+
+/// The value that `letter` gives to `variable`: a decimal number for an integer, the name of a
+/// constant for an enumeration, and else the bits from the last down to bit 0. Bits that are no
+/// constant of their enumeration are written like a bus.
+std::string value_text(const Variable& variable, const Letter& letter);
+
+/// The bits, from bit 0 up, of a value that is written as by `value_text`. Nothing if `variable`
+/// has no such value. An integer outside the range is a value as long as its bits can hold it.
+std::optional<std::vector<bool>> value_bits(const Variable& variable, std::string_view text);
+
+/// `signals`, and then one more output.
+Signals with_output(const Signals& signals, const std::string& name);
+
+}  // namespace minsynth

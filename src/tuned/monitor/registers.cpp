@@ -1,0 +1,113 @@
+#include "tuned/monitor/registers.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+
+#include "core/support/error.h"
+#include "tuned/monitor/timers.h"
+
+namespace minsynth {
+
+Registers::Registers(std::size_t signal_count)
+    : logic(std::max(max_sources, signal_count)), signal_count_(signal_count) {
+  clocks_[Wire::constant(true)] = {0, false};
+  clocks_[at_start()] = {0, true};
+  clocks_[!at_start()] = {1, false};
+}
+
+Wire Registers::add_latch() {
+  if (source_count() >= max_sources) {
+    throw TooLarge("the symbolic engine needs more than " + std::to_string(max_sources) +
+                   " signals and latches");
+  }
+  latches.emplace_back();
+  return latch(latches.size() - 1);
+}
+
+Wire Registers::previous(Wire wire) {
+  if (wire == Wire::constant(false)) return wire;
+  const auto [entry, is_new] = previous_.try_emplace(wire);
+  if (is_new) {
+    entry->second = add_latch();
+    latches.back().next = wire;
+  }
+  return entry->second;
+}
+
+Wire Registers::clock(Clock time) {
+  const Wire elapsed = held(Wire::constant(true), time.step);
+  const Wire wire = time.is_once ? rising(elapsed) : elapsed;
+  clocks_[wire] = time;
+  return wire;
+}
+
+Wire Registers::delayed(Wire wire, std::uint32_t steps) {
+  if (const auto time = clocks_.find(wire); time != clocks_.end()) {
+    return clock({time->second.step + steps, time->second.is_once});
+  }
+  for (; steps > 0; --steps) wire = previous(wire);
+  return wire;
+}
+
+Wire Registers::since(Wire set, Wire clear) {
+  if (const auto time = clocks_.find(set); time != clocks_.end()) {
+    if (clear == Wire::constant(false) || !time->second.is_once) {
+      return logic.both(clock({time->second.step, false}), !clear);
+    }
+  }
+  if (set == Wire::constant(false)) return set;
+  const auto [entry, is_new] = since_.try_emplace({set, clear});
+  if (is_new) {
+    const Wire before = add_latch();
+    entry->second = latches.back().next = logic.both(logic.either(set, before), !clear);
+    previous_.emplace(entry->second, before);
+  }
+  return entry->second;
+}
+
+Wire Registers::flag(Wire event) {
+  const Wire risen = previous(since(event, Wire::constant(false)));
+  if (!risen.is_constant()) latch_of(risen).is_flag = true;
+  return risen;
+}
+
+/// The counter has the number of steps in a row in which `wire` has held, and stops at `steps`.
+Wire Registers::held(Wire wire, std::uint32_t steps) {
+  if (steps == 0 || wire == Wire::constant(false)) return wire;
+  if (const auto time = clocks_.find(wire); time != clocks_.end()) {
+    if (time->second.step > 0 && !time->second.is_once) return delayed(wire, steps);
+  }
+  if (steps <= short_delay) return logic.both(wire, previous(held(wire, steps - 1)));
+  const auto [entry, is_new] = held_.try_emplace({wire, steps});
+  if (!is_new) return entry->second;
+  ++counters_;
+  std::vector<Wire> bits;
+  // "At least", though no run gets further: sets of states are simpler if they are intervals.
+  Wire is_full = Wire::constant(true);
+  for (std::uint32_t rest = steps; rest > 0; rest /= 2) {
+    const Wire bit = add_latch();
+    latches.back() = {{}, false, counters_, bits.size()};
+    bits.push_back(bit);
+    is_full = rest % 2 == 1 ? logic.both(bit, is_full) : logic.either(bit, is_full);
+  }
+  Wire carry = !is_full;
+  for (const Wire bit : bits) {
+    const Wire either = logic.either(bit, carry);
+    carry = logic.both(bit, carry);
+    latch_of(bit).next = logic.both(wire, logic.both(either, !carry));
+  }
+  return entry->second = logic.both(wire, is_full);
+}
+
+Wire Registers::any_of(std::vector<Wire> wires) {
+  if (wires.empty()) return Wire::constant(false);
+  for (std::size_t stride = 1; stride < wires.size(); stride *= 2) {
+    for (std::size_t index = 0; index + stride < wires.size(); index += 2 * stride) {
+      wires[index] = logic.either(wires[index], wires[index + stride]);
+    }
+  }
+  return wires.front();
+}
+
+}  // namespace minsynth

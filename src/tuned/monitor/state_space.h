@@ -1,0 +1,89 @@
+/// Registers as BDDs: a variable for each signal and latch, and a function for each wire.
+///
+/// A *state* gives a value to each latch, and an *edge* to each latch and signal. The latches are
+/// deterministic, so the edges into a set of states come from substituting the next-state
+/// functions. Only the way forward needs a transition relation, and that stays partitioned, with
+/// each variable quantified as early as possible (Burch, Clarke and Long 1991).
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <vector>
+
+#include "core/ltl/formula.h"
+#include "tuned/bdd/dd.h"
+#include "tuned/monitor/registers.h"
+
+namespace minsynth {
+
+/// The sources of `registers` in an order that tends to keep BDDs small: those of `given` first,
+/// and each other latch below what it reads. Flags are on top. Counters are at the bottom with
+/// their bits interleaved, since what matters about them is their sums and differences.
+std::vector<std::size_t> source_order(const Registers& registers, std::vector<std::size_t> given,
+                                      const Budget& budget);
+
+class StateSpace {
+ public:
+  /// `order` lists the sources that get a variable; the others are 0.
+  StateSpace(Registers& registers, const std::vector<std::size_t>& order, const Budget& budget);
+
+  DdManager dds;
+  /// What stands for each source in `functions_of`; at first, its variable.
+  std::vector<Dd> values;
+  /// The variables of the latches that are part of the state, and their next values.
+  std::vector<DdVariable> latches;
+  std::vector<Dd> next;
+
+  /// The invalid id for a source that has none.
+  DdVariable variable(std::size_t source) const { return variables_[source]; }
+  std::size_t source(DdVariable variable) const { return sources_[variable]; }
+  /// The sources in their present order.
+  std::vector<std::size_t> order() const;
+  Dd cube_of(const std::vector<SignalId>& signals);
+  /// A new latch of the registers, with a variable on top. It is not yet part of the state.
+  DdVariable add_latch();
+
+  /// `on_gate` may replace the function of each gate before it is used.
+  std::vector<Dd> functions_of(const std::vector<Wire>& wires,
+                               const std::function<void(AigNode, Dd&)>& on_gate = {});
+  /// The substitution that turns a set of states into the edges that lead there.
+  DdSubstitution edges_into() { return {dds, latches, next}; }
+  Dd initial_state();
+  /// The map from a set of states to their successors, on edges that satisfy all `constraints`.
+  using Image = std::function<Dd(Dd)>;
+  Image image(const std::vector<Dd>& constraints);
+  /// The states that are so reached within `states`. If a step enters `goal`, the search ends with
+  /// the states that it meets there.
+  Dd reachable(const Image& successors, const Dd& states, const Dd& goal);
+
+ private:
+  void add_variable(std::size_t source, DdManager::Place place);
+
+  Registers& registers_;
+  std::vector<DdVariable> variables_;
+  /// A latch has a second variable, for its next value.
+  IdVector<DdVariable, std::size_t> sources_;
+};
+
+/// A monitor's condition in the terms of Emerson and Lei: which *marks* occur infinitely often.
+struct MarkCondition {
+  /// The states in which the flags have settled the matter.
+  Dd won;
+  Dd lost;
+  /// Sets of edges.
+  std::vector<Dd> marks;
+  /// What decides a word that stays among the other states. It is in negation normal form, and
+  /// signal k says that mark k occurs infinitely often.
+  Formula formula;
+};
+
+/// Under standard semantics the system may break a guarantee if it can make the environment break
+/// an assumption later. A `scrupulous` condition counts that as lost, so it is harder to meet.
+enum class Conduct { as_specified, scrupulous };
+
+/// Flags are constant in the long run, so they need no marks of their own: `G !flag & G F w` is
+/// `G F (!flag & w)`. This leaves GR(1) formulas, standard or strict, with their usual condition.
+MarkCondition mark_condition(Formula condition, StateSpace& space,
+                             Conduct conduct = Conduct::as_specified);
+
+}  // namespace minsynth

@@ -1,0 +1,98 @@
+#include "tuned/monitor/timers.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <map>
+#include <tuple>
+#include <utility>
+
+#include "core/ltl/normal_form.h"
+
+namespace minsynth {
+namespace {
+
+std::vector<TimedTerm> with_ranges_joined(std::vector<TimedTerm> terms) {
+  std::sort(terms.begin(), terms.end(), [](const TimedTerm& a, const TimedTerm& b) {
+    return std::tie(a.body, a.first) < std::tie(b.body, b.first);
+  });
+  std::vector<TimedTerm> joined;
+  for (const TimedTerm& term : terms) {
+    if (joined.empty() || joined.back().body != term.body || joined.back().last + 1 < term.first) {
+      joined.push_back(term);
+    }
+    joined.back().last = std::max(joined.back().last, term.last);
+  }
+  return joined;
+}
+
+}  // namespace
+
+const Timing::Facts& Timing::facts(Formula formula) {
+  if (const auto known = facts_.find(formula); known != facts_.end()) return known->second;
+  for (const Formula part : subformulas(formula)) {
+    budget_.spend(8);
+    if (facts_.count(part) == 0) facts_.emplace(part, facts_from_operands(part));
+  }
+  return facts_.at(formula);
+}
+
+Timing::Facts Timing::facts_from_operands(Formula formula) {
+  const Op op = formula.op();
+  Facts result{op > Op::next ? unbounded : 0,
+               op == Op::always || op == Op::weak_until || op == Op::release,
+               {}};
+  for (const Formula operand : formula.operands()) {
+    const Facts& below = facts_.at(operand);
+    result.horizon = std::max(result.horizon, below.horizon);
+    result.has_invariance = result.has_invariance || below.has_invariance;
+    const TimedTerm term = operand.op() == Op::next ? below.terms.front() : TimedTerm{operand};
+    if (op == Op::next) {
+      result.terms = {{term.body, term.first + 1, term.last + 1}};
+      if (result.horizon != unbounded) ++result.horizon;
+    } else if (op != Op::conjunction && op != Op::disjunction) {
+      continue;
+    } else if (term.body.op() != op) {
+      result.terms.push_back(term);
+    } else {
+      for (const auto& [body, first, last] : facts_.at(term.body).terms) {
+        result.terms.push_back({body, first + term.first, last + term.first});
+      }
+    }
+  }
+  budget_.spend(4 * result.terms.size());
+  result.terms = with_ranges_joined(std::move(result.terms));
+  return result;
+}
+
+std::vector<TimedTerm> Timing::terms(Formula formula) {
+  const std::vector<TimedTerm>& all = facts(formula).terms;
+  std::vector<TimedTerm> result;
+  std::map<std::pair<std::uint32_t, std::uint32_t>, std::vector<Formula>> windows;
+  for (TimedTerm term : all) {
+    // In `a | F[1:9] (a | b)`, the window of a must give up a step to be one with that of b.
+    std::uint32_t start = term.length() <= short_delay ? term.last + 1 : term.first;
+    for (std::size_t index = 0; term.length() > short_delay && index < all.size(); ++index) {
+      const TimedTerm& other = all[index];
+      const bool is_alike = other.last == term.last && other.first <= term.first + short_delay;
+      if (is_alike && other.length() > short_delay) start = std::max(start, other.first);
+    }
+    for (; term.first < start; ++term.first) result.push_back({term.body, term.first, term.first});
+    if (term.first <= term.last) windows[{term.first, term.last}].push_back(term.body);
+  }
+  for (const auto& [range, bodies] : windows) {
+    result.push_back({formula.store().make(formula.op(), bodies), range.first, range.second});
+  }
+  return result;
+}
+
+bool has_long_timer(Formula formula, const Budget& budget) {
+  constexpr std::uint32_t affordable_steps = 40;
+  if (formula.height() <= affordable_steps) return false;
+  Timing timing(budget);
+  const std::vector<Formula> parts = subformulas(negation_normal_form(formula, budget));
+  return std::any_of(parts.rbegin(), parts.rend(), [&](Formula part) {
+    return timing.is_bounded(part) && timing.horizon(part) > affordable_steps;
+  });
+}
+
+}  // namespace minsynth
