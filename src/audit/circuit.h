@@ -7,6 +7,8 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
+#include <sstream>
 #include <string>
 #include <utility>
 #include <vector>
@@ -26,6 +28,7 @@ struct Circuit {
   struct Port {
     std::string name;
     Wire wire;
+    std::string renamed_from{};  // what a comment in the file says; empty if none does
   };
   struct Latch {
     Wire now;
@@ -38,7 +41,8 @@ struct Circuit {
   std::vector<Port> inputs;
   std::vector<Port> outputs;
   std::vector<Latch> latches;
-  std::array<std::string, 2> clock_and_reset;  // empty unless they are ports
+  std::string clock;  // empty unless it is a port
+  std::string reset;
 
   Wire add_node(Wire a = wire_false, Wire b = wire_false) {
     node_limit.check(nodes.size());
@@ -61,9 +65,12 @@ struct Circuit {
 /// binary. The nodes must be numbered in order, and each input and output must have a name.
 class AigerReader {
  public:
-  explicit AigerReader(const File& file) : file_(file), stream_(file.bytes.substr(4)) {}
+  explicit AigerReader(const File& file) : file_(file), stream_(file.bytes) {}
 
   Circuit read() {
+    std::string format(4, ' ');
+    stream_.read(format.data(), 4);
+    require(format == "aag " || format == "aig ", "expected `aag` or `aig`");
     const Numbers header = line_of(5, 5);  // nodes, inputs, latches, outputs, gates
     require(header[0] == header[1] + header[2] + header[4], "the header must add up");
     state_limit.check(header[1]);
@@ -83,7 +90,7 @@ class AigerReader {
       if (line[0] == 'l') continue;
       const Number index = number(line.substr(1, space - 1));
       require(index < ports.size() && ports[index].name.empty(), "expected another port");
-      ports[index].name = line.substr(space + 1);
+      ports[index].name = visible_text({file_.path + ", symbol", line.substr(space + 1)});
     }
     return circuit_;
   }
@@ -136,7 +143,7 @@ class AigerReader {
 
   const File& file_;
   bool is_binary_ = file_.bytes[1] == 'i';
-  std::istringstream stream_;  // from after `aag ` or `aig `
+  std::istringstream stream_;
   Wire last_wire_ = 999'999'999;
   Circuit circuit_;
 };
@@ -152,6 +159,12 @@ inline std::string stem_of(const std::string& quoted) {
   return stem.back() == '_' ? stem.substr(0, stem.size() - 1) : stem;
 }
 
+/// Whether `name` is `stem`, or that with a number such as `_1`.
+inline bool is_numbered_form(const std::string& name, const std::string& stem) {
+  if (name.rfind(stem + '_', 0) != 0) return name == stem;
+  return decimal(name.substr(stem.size() + 1), UINT32_MAX).has_value();
+}
+
 /// A circuit has one move in each state for all inputs, so of the four checks on a machine only the
 /// last two remain: the order of moves, and the goal.
 class CircuitAudit {
@@ -164,8 +177,11 @@ class CircuitAudit {
     for (Number signal = 0; signal < claims.names.size(); ++signal) {
       if (wires_.count(signal) == 0) throw Refusal("no port is " + claims.names[signal]);
     }
-    for (const std::string& name : circuit_.clock_and_reset) {
-      if (claims.signals.count(quoted_name(name)) != 0) throw Refusal(name + " is a signal");
+    if (circuit_.clock.empty()) return;
+    notes.emplace_back("the clock", "is " + quoted_name(circuit_.clock) + ", on its rising edge");
+    notes.emplace_back("the reset", "is " + quoted_name(circuit_.reset) + ", synchronous, at 1");
+    for (const std::string& name : {circuit_.clock, circuit_.reset}) {
+      if (renamed_signals_.count(quoted_name(name)) != 0) throw Refusal(name + " is a signal");
     }
   }
 
@@ -176,7 +192,8 @@ class CircuitAudit {
   }
 
  private:
-  /// A port is the signal of its name, or else the only one without a port that has its stem.
+  /// A port is the signal of its name. Or else it is one that has no port yet: the one that its
+  /// comment names, or the only one with its stem.
   void connect(const std::vector<Circuit::Port>& ports, bool driven, Entries& notes) {
     std::vector<Circuit::Port> renamed;
     for (const Circuit::Port& port : ports) {
@@ -188,18 +205,33 @@ class CircuitAudit {
         throw Refusal("the port " + signal->first + " is on the wrong side, or there twice");
       }
     }
-    for (const auto& [name, wire] : renamed) {
-      Numbers fits;
-      for (const auto& [token, signal] : claims_.signals) {
-        budget_.spend(4);
-        const bool is_free = claims_.player_drives(signal) == driven && wires_.count(signal) == 0;
-        if (is_free && stem_of(token) == stem_of(quoted_name(name))) fits.push_back(signal);
+    for (const Circuit::Port& port : renamed) {
+      const std::string subject = "the port " + quoted_name(port.name);
+      const Numbers fits = signals_that_fit(port, driven);
+      if (fits.size() > 1) throw Refusal(subject + " may stand for several signals");
+      if (fits.empty()) {
+        const bool looks_like_control = port.name == "clk" || port.name == "rst";
+        if (looks_like_control && !circuit_.clock.empty()) throw Refusal(subject + " is no signal");
+        notes.emplace_back(subject, "is not checked");
+      } else {
+        wires_.emplace(fits[0], port.wire);
+        renamed_signals_.insert(claims_.names[fits[0]]);
+        notes.emplace_back(subject, "is " + claims_.names[fits[0]]);
       }
-      const std::string port = "the port " + quoted_name(name);
-      if (fits.size() > 1) throw Refusal(port + " may stand for several signals");
-      if (!fits.empty()) wires_.emplace(fits[0], wire);
-      notes.emplace_back(port, fits.empty() ? "is not checked" : "is " + claims_.names[fits[0]]);
     }
+  }
+
+  Numbers signals_that_fit(const Circuit::Port& port, bool driven) {
+    const std::string stem = stem_of(quoted_name(port.name));
+    const std::string original = quoted_name(port.renamed_from);
+    Numbers fits;
+    for (const auto& [token, signal] : claims_.signals) {
+      budget_.spend(4);
+      if (claims_.player_drives(signal) != driven || wires_.count(signal) != 0) continue;
+      if (token == original) return {signal};
+      if (stem_of(token) == stem) fits.push_back(signal);
+    }
+    return fits;
   }
 
   /// Gives each input and latch a variable; an input that is no signal may then take any values.
@@ -217,8 +249,8 @@ class CircuitAudit {
       const Variable guess = slot_variable(place[latch.next / 2], index, role_now);
       sources_[latch.now / 2] = has_hint ? claims_.latch_places[index] : guess;
     }
-    for (const auto& [name, wire] : circuit_.inputs)
-      sources_[wire / 2] = {static_cast<Number>(claims_.names.size()) + wire, 0};
+    for (const Circuit::Port& input : circuit_.inputs)
+      sources_[input.wire / 2] = {static_cast<Number>(claims_.names.size()) + input.wire, 0};
     for (const auto& [signal, wire] : wires_) {
       if (!claims_.player_drives(signal)) sources_[wire / 2] = {signal, 0};
     }
@@ -257,7 +289,8 @@ class CircuitAudit {
   const Claims& claims_;
   Budget& budget_;
   Diagrams diagrams_{budget_};
-  std::map<Number, Wire> wires_;        // by signal
+  std::map<Number, Wire> wires_;  // by signal
+  std::set<std::string> renamed_signals_;
   std::map<Number, Variable> sources_;  // by node
 };
 

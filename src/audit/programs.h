@@ -4,264 +4,40 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <functional>
 #include <map>
+#include <set>
 #include <string>
-#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "audit/circuit.h"
+#include "audit/statements.h"
 
 namespace minsynth::audit {
 
-/// Runs the expressions and statements of Verilog and C on wires, which builds their circuit.
-///
-/// A value is an integer in two's complement, with a wire for each bit. An assignment takes effect
-/// where its *guard*, the conjunction of the conditions around it, is true. The languages cut,
-/// widen and convert values by different rules, so whatever would need such a rule is refused.
-class Statements {
- protected:
-  static constexpr Wire unassigned = UINT32_MAX;
-  static constexpr Number value_bits = 33;
-
-  /// Who may assign a variable: nobody, `assign`, `=` or `<=`.
-  enum class Kind : std::uint8_t { constant, net, variable, latch };
-
-  struct Value {
-    Numbers bits;  // the least significant first
-    bool is_signed = false;
-    bool is_vector = false;
-    Kind kind = Kind::constant;
-    bool is_array = false;  // of C, which has no value as a whole
-    Numbers next{};         // of a latch
-
-    Wire operator[](Number bit) const {
-      return bit < bits.size() ? bits[bit] : (is_signed ? bits.back() : wire_false);
-    }
-  };
-
-  Statements(const File& file, bool is_c) : tokens_(file, Language::program), is_c_(is_c) {}
-
-  Value& declare(const std::string& name, Value value) {
-    table_limit.check(declared_bits_ += value.bits.size());
-    const auto [entry, is_new] = variables_.emplace(name, std::move(value));
-    if (!is_new || entry->second.bits.empty())
-      tokens_.fail("a variable is declared twice or empty");
-    return entry->second;
-  }
-
-  /// A comparison binds tightest, as in both languages. Other operators must not be mixed.
-  Value expression() {
-    Value left = comparison();
-    const std::string op = tokens_.peek();
-    while ((op == "&&" || op == "||" || op == "&") && tokens_.accept(op)) {
-      const Value right = comparison();
-      const Wire a = truth_of(left);
-      const Wire b = truth_of(right);
-      const Wire result = op == "||" ? circuit_.either(a, b) : circuit_.both(a, b);
-      left = op == "&" ? bitwise(left, right, false) : Value{{result}};
-    }
-    return left;
-  }
-
-  void statement(Wire guard, Kind assigned) {
-    nesting_limit.check(++depth_);
-    if (!is_c_ && tokens_.accept("begin")) {
-      while (!tokens_.accept("end")) statement(guard, assigned);
-    } else if (tokens_.accept(is_c_ ? "switch" : "case")) {
-      cases(guard, assigned);
-    } else if (tokens_.accept("if")) {
-      for (bool has_more = true; has_more;) {
-        const Wire condition = truth_of(bracketed());
-        statement(circuit_.both(guard, condition), assigned);
-        guard = circuit_.both(guard, condition ^ 1U);
-        const bool has_else = tokens_.accept("else");
-        has_more = has_else && tokens_.accept("if");
-        if (has_else && !has_more) statement(guard, assigned);
-      }
-    } else {
-      assignment(guard, assigned);
-    }
-    --depth_;
-  }
-
-  void assignment(Wire guard, Kind assigned) {
-    const auto [variable, first, old] = place();
-    if (variable->kind != assigned) tokens_.fail("this variable may not be assigned here");
-    Numbers& bits = assigned == Kind::latch ? variable->next : variable->bits;
-    const bool adds_bits = is_c_ && tokens_.accept("|=");
-    if (!adds_bits) tokens_.expect(assigned == Kind::latch ? "<=" : "=");
-    const Value value = adds_bits ? bitwise(known(old), expression(), true) : expression();
-    const bool is_bool = is_c_ && old.bits.size() == 1 && !old.is_vector;
-    const Numbers fitting = is_bool ? Numbers{truth_of(value)} : fitted(value, old);
-    for (Number bit = 0; bit < fitting.size(); ++bit) {
-      Wire& wire = bits[first + bit];
-      if (wire == unassigned && guard != wire_true) tokens_.fail("a variable may stay unassigned");
-      if (wire != unassigned && assigned == Kind::net) tokens_.fail("a wire has two drivers");
-      wire = guard == wire_true ? fitting[bit] : circuit_.choose(guard, fitting[bit], wire);
-    }
-    tokens_.expect(";");
-  }
-
-  /// The bits of `value` in the type of `like`, which must lose nothing.
-  Numbers cut_to(const Value& value, Value like) const {
-    for (Number bit = 0; bit < like.bits.size(); ++bit) like.bits[bit] = value[bit];
-    for (Number bit = 0; bit < value_bits; ++bit) {
-      if (like.bits.empty() || like[bit] != value[bit])
-        tokens_.fail("a value may not fit its type");
-    }
-    return like.bits;
-  }
-
-  /// The same, but Verilog would compute differently unless the types agree.
-  Numbers fitted(const Value& value, const Value& like) const {
-    const bool agrees = value.bits.size() == like.bits.size() && value.is_signed == like.is_signed;
-    if (!is_c_ && !agrees) tokens_.fail("two values differ in width or sign");
-    return cut_to(value, like);
-  }
-
-  /// A variable, or one bit of it: the variable, the first bit, and the value.
-  std::tuple<Value*, Number, Value> place() {
-    std::string name = tokens_.name();
-    if (is_c_ && tokens_.accept("->")) name += "->" + tokens_.name();
-    if (variables_.count(name) == 0) tokens_.fail("`" + name + "` is no variable here");
-    Value& whole = variables_.at(name);
-    if (is_c_ ? !whole.is_array : tokens_.peek() != "[") return {&whole, 0, whole};
-    tokens_.expect("[ $ ]");
-    const Number bit = tokens_.number(tokens_.words[0], static_cast<Number>(whole.bits.size() - 1));
-    return {&whole, bit, {{whole.bits[bit]}}};
-  }
-
-  Value known(const Value& value) const {
-    if (std::count(value.bits.begin(), value.bits.end(), unassigned) == 0) return value;
-    tokens_.fail("a variable is used but not assigned");
-  }
-
-  Tokens tokens_;
-  Circuit circuit_;
-  std::map<std::string, Value> variables_;
-
- private:
-  Value comparison() {
-    Value left = operand();
-    const std::string op = tokens_.peek();
-    if ((op != "==" && op != "!=" && op != "<" && op != ">=") || !tokens_.accept(op)) return left;
-    const Wire result = compare(left, operand(), op == "<" || op == ">=");
-    return {{op == "==" || op == "<" ? result : result ^ 1U}};
-  }
-
-  Value bracketed() {
-    tokens_.expect("(");
-    nesting_limit.check(++depth_);
-    Value value = expression();
-    --depth_;
-    tokens_.expect(")");
-    return value;
-  }
-
-  Value operand() {
-    const bool inverts = !is_c_ && tokens_.accept("~");
-    const bool negates = inverts || tokens_.accept("!");
-    Value value;
-    if (tokens_.peek() == "(") {
-      value = bracketed();
-    } else if (tokens_.peek().find_first_of("-0123456789") == 0) {
-      value = literal();
-    } else {
-      value = known(std::get<Value>(place()));
-    }
-    if (inverts) fitted(value, {{wire_false}});
-    return negates ? Value{{truth_of(value) ^ 1U}} : value;
-  }
-
-  /// Decimal in C. In Verilog WIDTH'b0, WIDTH'b1, WIDTH'dDIGITS or WIDTH'sdDIGITS.
-  Value literal() {
-    const bool is_negative = tokens_.accept("-");
-    const std::string text = (is_c_ ? "32'sd" : "") + tokens_.take();
-    const std::size_t tick = text.find('\'');
-    const std::size_t digits = text.find_first_of("bd") + 1;
-    const std::string base = tick < digits ? text.substr(tick, digits - tick) : "";
-    if (base != "'b" && base != "'d" && base != "'sd") tokens_.fail("expected a number");
-    const std::uint64_t magnitude =
-        tokens_.number(text.substr(digits), base == "'b" ? 1 : INT32_MAX);
-    Value exact{{}, true};
-    for (Number bit = 0; bit < value_bits; ++bit)
-      exact.bits.push_back((is_negative ? 0 - magnitude : magnitude) >> bit & 1U);
-    const Number width = tokens_.number(text.substr(0, tick));
-    return {cut_to(exact, {Numbers(width), base == "'sd"}), base == "'sd"};
-  }
-
-  Wire truth_of(const Value& value) {
-    Wire result = wire_false;
-    for (const Wire bit : value.bits) result = circuit_.either(result, bit);
-    return result;
-  }
-
-  /// C computes in 32 bits. Verilog keeps the type, so the operands must agree.
-  Value bitwise(const Value& left, const Value& right, bool is_or) {
-    Value result{is_c_ ? Numbers(value_bits) : fitted(right, left), left.is_signed};
-    for (Number bit = 0; bit < result.bits.size(); ++bit) {
-      const auto [a, b] = std::pair(left[bit], right[bit]);
-      result.bits[bit] = is_or ? circuit_.either(a, b) : circuit_.both(a, b);
-    }
-    if (is_c_) result.is_signed = result.bits.back() != wire_false;
-    if (is_c_) result.bits.pop_back();
-    return result;
-  }
-
-  /// `<` or `==`. The right operand must fit the type of the left, and so nothing is converted.
-  Wire compare(const Value& left, const Value& right, bool is_less) {
-    if (left.is_signed && !right.is_signed) tokens_.fail("two values differ in sign");
-    const Numbers other = fitted(right, left);
-    Wire result = is_less ? wire_false : wire_true;
-    for (Number bit = 0; bit < other.size(); ++bit) {
-      const Wire is_sign = left.is_signed && bit + 1 == other.size() ? 1 : 0;
-      const Wire same = circuit_.choose(other[bit], left[bit], left[bit] ^ 1U);
-      result = circuit_.choose(same, result, is_less ? other[bit] ^ is_sign : wire_false);
-    }
-    return result;
-  }
-
-  /// The first label that fits is taken. None falls through, and `default` is the last.
-  void cases(Wire guard, Kind assigned) {
-    const Value selector = bracketed();
-    if (is_c_) tokens_.expect("{");
-    for (bool is_default = false; !tokens_.accept(is_c_ ? "}" : "endcase");) {
-      if (is_default) tokens_.fail("`default` must come last");
-      is_default = tokens_.accept("default");
-      if (!is_default && is_c_) tokens_.expect("case");
-      const Wire fits = is_default ? wire_true : compare(selector, literal(), false);
-      const Wire taken = circuit_.both(guard, fits);
-      tokens_.expect(":");
-      if (!is_c_) statement(taken, assigned);
-      while (is_c_ && !tokens_.accept("break")) statement(taken, assigned);
-      if (is_c_) tokens_.expect(";");
-      guard = circuit_.both(guard, fits ^ 1U);
-    }
-  }
-
-  bool is_c_;
-  std::uint64_t declared_bits_ = 0;
-  Number depth_ = 0;
-};
-
 class ProgramReader : Statements {
  public:
-  ProgramReader(const File& file, bool is_c) : Statements(file, is_c), file_(file) {}
+  ProgramReader(const File& file, Language language) : Statements(file, language) {}
 
   /// Each wire is driven once, before it is read, so the order of the text is the order of events.
   Circuit read_verilog() {
+    find_clocked_names();
     tokens_.expect("module $ ( input wire $ , input wire $");
-    circuit_.clock_and_reset = {tokens_.words[1], tokens_.words[2]};
-    const auto [clock, reset] = circuit_.clock_and_reset;
+    const std::string clock = circuit_.clock = tokens_.words[1];
+    const std::string reset = circuit_.reset = tokens_.words[2];
     for (const std::string& name : {clock, reset}) declare(name, {{unassigned}});
     while (tokens_.accept(",")) read_verilog_port();
+    check_control_name(clock, "clk");
+    check_control_name(reset, "rst");
     tokens_.expect(") ;");
-    while (tokens_.peek() != "always" && tokens_.peek() != "endmodule")
-      tokens_.accept("assign") ? assignment(wire_true, Kind::net) : read_verilog_declaration();
-    if (tokens_.match("always @ *")) statement(wire_true, Kind::variable);
+    while (tokens_.peek() != "always" && tokens_.peek() != "endmodule") read_verilog_item();
+    if (tokens_.match("always @ *")) {
+      has_read_source_ = false;
+      statement(wire_true, Kind::variable);
+      if (!has_read_source_)
+        tokens_.fail("a simulator never runs this `always @*`: it reads nothing");
+    }
     if (tokens_.match("always @ ( posedge " + clock + " ) begin if ( " + reset + " )")) {
       statement(wire_true, Kind::latch);
       for (const auto& [name, now] : present_) note_reset(name, variables_.at(name).next);
@@ -275,31 +51,39 @@ class ProgramReader : Statements {
 
   Circuit read_c(const std::function<File(std::string)>& included) {
     for (const char* parameter : {"state", "in", "out"}) declare(parameter, {{unassigned}});
-    const bool includes = tokens_.match("# include");
-    const std::string path = includes ? tokens_.take() : "";
-    if (includes && (path[0] != '"' || !tokens_.starts_line())) tokens_.fail("expected a file");
-    const File header = includes ? included(path.substr(1, path.size() - 2)) : File();
-    Tokens other(header, Language::program);
-    if (includes) std::swap(tokens_, other);
-    const auto [reset, step] = read_c_header();
-    if (includes) expect_end();
-    if (includes) std::swap(tokens_, other);
-
-    for (const auto& [name, value] : members_["state"]) add_state("state->" + name, value);
-    for (tokens_.expect(reset + " {"); !tokens_.accept("}");) assignment(wire_true, Kind::variable);
+    if (tokens_.match("# include")) {
+      read_included_header(included);
+    } else {
+      read_c_header();
+    }
+    for (const Member& member : state_) add_state("state->" + member.name, member.type);
+    tokens_.expect(head_of_reset() + " {");
+    while (!tokens_.accept("}")) assignment(wire_true, Kind::variable);
     for (const auto& [name, now] : present_) note_reset(name, variables_.at(name).bits);
-    for (const auto& [name, value] : members_["inputs"]) add_port(true, "in->", name, value);
-    for (const auto& [name, value] : members_["outputs"]) add_port(false, "out->", name, value);
-    for (tokens_.expect(step + " {"); !tokens_.accept("}");) read_c_statement();
+
+    for (const Member& member : inputs_) add_port(Side::input, "in->", member);
+    for (const Member& member : outputs_) add_port(Side::output, "out->", member);
+    tokens_.expect(head_of_step() + " {");
+    while (!tokens_.accept("}")) read_c_statement();
     for (const auto& [name, bits] : present_) variables_.at(name).next = variables_.at(name).bits;
     return finished();
   }
 
  private:
+  enum class Side : bool { input, output };
+
+  /// A port of Verilog, or a member of a struct of C.
+  struct Member {
+    std::string name;
+    Value type;
+    std::string renamed_from;  // what the comment after it says; empty if it says nothing
+  };
+
   Value with_sources(Value value, Kind kind) {
     for (Wire& bit : value.bits) bit = circuit_.add_node();
     value.next = value.bits;
     value.kind = kind;
+    value.is_source = true;
     return value;
   }
 
@@ -314,15 +98,26 @@ class ProgramReader : Statements {
     bits = present_.at(name);
   }
 
-  void add_port(bool is_input, const std::string& scope, const std::string& name,
-                const Value& type) {
-    const Value& port = declare(scope + name, is_input ? with_sources(type, Kind::constant) : type);
-    ports_.emplace_back(name, &port);
+  void add_port(Side side, const std::string& scope, const Member& port) {
+    const Value& type = port.type;
+    const Value& value =
+        declare(scope + port.name, side == Side::input ? with_sources(type, Kind::constant) : type);
+    ports_.emplace_back(port, &value);
   }
 
-  void define(const std::string& name, Value type) {
-    tokens_.expect("=");
-    type.bits = fitted(expression(), type);
+  /// `name` is a port, and has just been declared. A comment there may hold the signal's own name,
+  /// of which the port's must be the stem, perhaps with a number.
+  std::string remark_on(const std::string& name) const {
+    const std::string_view gap = tokens_.gap();
+    const std::size_t end = gap.find("\" */");
+    if (gap.substr(0, 5) != " /* \"" || end == std::string_view::npos || end < 5) return "";
+    const std::string original = unescaped(gap.substr(5, end - 5), Language::c).value_or("");
+    const std::string stem = stem_of(quoted_name(original));
+    return is_numbered_form(stem_of(quoted_name(name)), stem) ? original : "";
+  }
+
+  void define(const std::string& name, Value type, const Value& value) {
+    type.bits = fitted(value, type);
     declare(name, type);
   }
 
@@ -333,12 +128,15 @@ class ProgramReader : Statements {
   /// Bit i of a vector x is the port x_i.
   Circuit finished() {
     expect_end();
-    for (const auto& [name, port] : ports_) {
-      if (name == "unused" && port->bits[0] == unassigned) continue;  // it fills a struct of C
-      auto& side = port->kind == Kind::constant ? circuit_.inputs : circuit_.outputs;
+    for (const auto& [port, value] : ports_) {
+      if (port.name == "unused" && value->bits[0] == unassigned) continue;  // it fills a struct
+      auto& side = value->is_source ? circuit_.inputs : circuit_.outputs;
       Number bit = 0;
-      for (const Wire wire : known(*port).bits)
-        side.push_back({port->is_vector ? name + "_" + std::to_string(bit++) : name, wire});
+      for (const Wire wire : known(*value).bits) {
+        const std::string index = value->is_vector ? "_" + std::to_string(bit++) : "";
+        const std::string original = port.renamed_from.empty() ? "" : port.renamed_from + index;
+        side.push_back({port.name + index, wire, original});
+      }
     }
     for (const auto& [name, now] : present_) {
       for (Number bit = 0; bit < now.size(); ++bit) {
@@ -350,8 +148,25 @@ class ProgramReader : Statements {
     return circuit_;
   }
 
+  /// A `reg` is a latch if `<=` follows its name somewhere.
+  void find_clocked_names() {
+    Tokens ahead = tokens_;
+    for (std::string name; !ahead.peek().empty();) {
+      const std::string token = ahead.take();
+      if (token == "<=") clocked_names_.insert(name);
+      if (token != "[" && token != "]" && !starts_with_digit(token)) name = token;
+    }
+  }
+
+  /// Ports are wired by name, so only the name tells the clock from the reset. It has a number if
+  /// a signal has taken the plain one.
+  void check_control_name(const std::string& name, const std::string& usual) const {
+    if (!is_numbered_form(name, usual) || variables_.count(usual) == 0)
+      tokens_.fail("the first two ports must be `clk` and `rst`, in this order");
+  }
+
   Value read_verilog_type(Kind kind) {
-    Value type{{unassigned}, tokens_.accept("signed"), tokens_.match("[ $ : 0 ]"), kind};
+    Value type{{unassigned}, tokens_.accept("signed"), tokens_.match("[ % : 0 ]"), kind};
     if (type.is_vector) type.bits.resize(tokens_.number(tokens_.words[0]) + 1, unassigned);
     return type;
   }
@@ -361,60 +176,119 @@ class ProgramReader : Statements {
     const bool is_reg = !is_input && tokens_.match("output reg");
     if (!is_input && !is_reg) tokens_.expect("output wire");
     const Value type = read_verilog_type(is_reg ? Kind::variable : Kind::net);
-    add_port(is_input, "", tokens_.name(), type);
+    const std::string name = tokens_.name();
+    add_port(is_input ? Side::input : Side::output, "", {name, type, remark_on(name)});
   }
 
-  /// A `reg` is taken for a latch if `<=` follows its name somewhere. If that guess is wrong, its
-  /// assignments are refused.
-  void read_verilog_declaration() {
+  void read_verilog_item() {
+    if (tokens_.accept("assign")) return assignment(wire_true, Kind::net);
     if (tokens_.match("wire $ = & { 1'b0")) {  // names the unread ports, for linters
       declare(tokens_.words[0], {{unassigned}});
-      while (!tokens_.accept("}")) tokens_.expect(", $");
+      while (tokens_.accept(",")) mention();
+      tokens_.expect("}");
     } else if (tokens_.accept("reg")) {
-      Value type = read_verilog_type(Kind::variable);
-      const std::string name = tokens_.name();
-      if (file_.bytes.find(' ' + name + " <=") != std::string::npos) type.kind = Kind::latch;
-      type.kind == Kind::latch ? add_state(name, type) : void(declare(name, type));
-      if (type.kind == Kind::latch && tokens_.accept("="))
-        initial_[name] = fitted(expression(), type);
+      read_reg();
     } else {
-      if (!tokens_.accept("localparam")) tokens_.expect("wire");
+      const bool is_parameter = tokens_.accept("localparam");
+      if (!is_parameter) tokens_.expect("wire");
       const Value type = read_verilog_type(Kind::constant);
-      define(tokens_.name(), type);
+      const std::string name = tokens_.name();
+      tokens_.expect("=");
+      define(name, type, is_parameter ? literal() : expression());
     }
     tokens_.expect(";");
   }
 
-  /// Returns the patterns for the heads of the two functions.
-  std::pair<std::string, std::string> read_c_header() {
-    const bool has_guard = tokens_.match("# ifndef $ # define $");
-    // The macro erases its name from the rest of the text, so that name must have no other use.
-    if (has_guard && (!tokens_.starts_line() || tokens_.words[1].find("_H") == std::string::npos))
-      tokens_.fail("expected an include guard");
-    if (has_guard) declare(tokens_.words[1], {{unassigned}});
-    while (tokens_.match("enum {")) {
-      for (; !tokens_.match("} ;"); tokens_.accept(","))
-        define(tokens_.name(), {Numbers(32), true});
+  void read_reg() {
+    Value type = read_verilog_type(Kind::variable);
+    const std::string name = tokens_.name();
+    if (clocked_names_.count(name) == 0) {
+      declare(name, type);
+      return;
     }
-    std::string prefix;
-    for (const std::string role : {"inputs", "outputs", "state"}) {
-      tokens_.expect("typedef struct $ {");
-      if (prefix.empty()) prefix = tokens_.words[0].substr(0, tokens_.words[0].rfind(role));
-      while (!tokens_.match("} " + (prefix + role) + " ;")) read_member(members_[role]);
-    }
-    const std::string reset = "void " + prefix + "reset ( " + prefix + "state * state )";
-    const std::string step = "void " + prefix + "step ( " + prefix + "state * state , const " +
-                             prefix + "inputs * in , " + prefix + "outputs * out )";
-    tokens_.expect(reset + " ; " + step + (has_guard ? " ; # endif" : " ;"));
-    if (has_guard && !tokens_.starts_line()) tokens_.fail("expected the end of the line");
-    return {reset, step};
+    type.kind = Kind::latch;
+    add_state(name, type);
+    if (tokens_.accept("=")) initial_[name] = fitted(literal(), type);
   }
 
-  void read_member(std::map<std::string, Value>& members) {
+  /// A name whose value is not used.
+  void mention() {
+    const std::string name = tokens_.name();
+    if (variables_.count(name) == 0) tokens_.fail("`" + name + "` is no variable here");
+  }
+
+  std::string head_of_reset() const {
+    return "void " + prefix_ + "reset ( " + prefix_ + "state * state )";
+  }
+
+  std::string head_of_step() const {
+    return "void " + prefix_ + "step ( " + prefix_ + "state * state , const " + prefix_ +
+           "inputs * in , " + prefix_ + "outputs * out )";
+  }
+
+  void read_included_header(const std::function<File(std::string)>& included) {
+    const std::string path = tokens_.take();
+    const bool is_plain = path.find_first_of("\\?") == std::string::npos;
+    if (path[0] != '"' || !is_plain || !tokens_.accept(Tokens::end_of_directive))
+      tokens_.fail("expected a file");
+    Tokens code = std::exchange(tokens_, {included(path.substr(1, path.size() - 2)), Language::c});
+    const std::string guard = read_c_header();
+    expect_end();
+    tokens_ = std::move(code);
+    tokens_.note_macro(guard);
+  }
+
+  /// Returns the name of its include guard, if it has one.
+  std::string read_c_header() {
+    std::string guard;
+    if (tokens_.match("# ifndef $ \n")) {
+      guard = tokens_.words[0];
+      const bool is_usual = guard.find("_H") != std::string::npos;
+      if (!is_usual || !tokens_.match("# define " + guard + " \n"))
+        tokens_.fail("expected an include guard");
+      tokens_.note_macro(guard);
+    }
+    while (tokens_.match("enum {")) read_enumeration();
+    if (!tokens_.match("typedef struct $ {")) tokens_.fail("expected the struct of the inputs");
+    const std::string tag = tokens_.words[0];
+    prefix_ = tag.substr(0, tag.rfind("inputs"));
+    if (tag != prefix_ + "inputs") tokens_.fail("expected the struct of the inputs");
+    inputs_ = read_members("inputs");
+    tokens_.expect("typedef struct " + prefix_ + "outputs {");
+    outputs_ = read_members("outputs");
+    tokens_.expect("typedef struct " + prefix_ + "state {");
+    state_ = read_members("state");
+    for (const char* role : {"inputs", "outputs", "state", "reset", "step"}) {
+      if (!tokens_.is_name(prefix_ + role)) tokens_.fail("`" + prefix_ + role + "` is no name");
+      declare(prefix_ + role, {{unassigned}});
+    }
+    tokens_.expect(head_of_reset() + " ; " + head_of_step() + " ;");
+    if (!guard.empty() && !tokens_.match("# endif \n")) tokens_.fail("expected `#endif`");
+    return guard;
+  }
+
+  void read_enumeration() {
+    do {
+      tokens_.expect("$ =");
+      const std::string name = tokens_.words[0];
+      define(name, {Numbers(32), true}, literal());
+    } while (tokens_.accept(","));
+    tokens_.expect("} ;");
+  }
+
+  std::vector<Member> read_members(const std::string& role) {
+    std::vector<Member> members;
+    do {
+      members.push_back(read_member());
+    } while (!tokens_.match("} " + prefix_ + role + " ;"));
+    return members;
+  }
+
+  Member read_member() {
     Value type{{unassigned}, tokens_.peek() == "signed", false, Kind::variable};
-    type.is_array = tokens_.match("_Bool $ [ $ ] ;");
+    type.is_array = tokens_.match("_Bool $ [ % ] ;");
     type.is_vector =
-        type.is_array || tokens_.match("signed $ : $ ;") || tokens_.match("unsigned $ : $ ;");
+        type.is_array || tokens_.match("signed $ : % ;") || tokens_.match("unsigned $ : % ;");
     if (type.is_vector) {
       type.bits.resize(tokens_.number(tokens_.words[1], type.is_array ? 1'000'000 : 31),
                        unassigned);
@@ -422,34 +296,56 @@ class ProgramReader : Statements {
       tokens_.expect("unsigned $ ;");
       type.bits.resize(32, unassigned);
     }
-    if (!members.emplace(tokens_.words[0], type).second) tokens_.fail("the name is taken");
+    return {tokens_.words[0], type, remark_on(tokens_.words[0])};
   }
 
   void read_c_statement() {
-    const Kind kind = tokens_.accept("const") ? Kind::constant : Kind::variable;
+    const bool is_constant = tokens_.accept("const");
     const bool is_bool = tokens_.accept("_Bool");
     if (is_bool || tokens_.accept("unsigned")) {
-      define(tokens_.name(), {Numbers(is_bool ? 1 : 32), false, false, kind});
+      const Kind kind = is_constant ? Kind::constant : Kind::variable;
+      const std::string name = tokens_.name();
+      tokens_.expect("=");
+      define(name, {Numbers(is_bool ? 1 : 32), false, false, kind}, expression());
       tokens_.expect(";");
-    } else if (!tokens_.match("( void ) $ ;")) {
+    } else if (is_constant) {
+      tokens_.fail("expected a type");
+    } else if (tokens_.match("( void )")) {
+      mention();
+      tokens_.expect(";");
+    } else {
       statement(wire_true, Kind::variable);
     }
   }
 
-  const File& file_;
-  std::map<std::string, std::map<std::string, Value>> members_;  // of each struct
-  std::vector<std::pair<std::string, const Value*>> ports_;
+  std::set<std::string> clocked_names_;
+  std::string prefix_;  // of the names that a file of C declares
+  std::vector<Member> inputs_;
+  std::vector<Member> outputs_;
+  std::vector<Member> state_;
+  std::vector<std::pair<Member, const Value*>> ports_;
   std::map<std::string, Numbers> present_;  // the sources of each variable that holds state
   std::map<std::string, Numbers> initial_;
 };
 
+/// Icarus Verilog takes a byte-order mark for text, and does not end a comment at a lone CR.
+inline void check_verilog_bytes(const File& file) {
+  if (file.bytes.rfind(byte_order_mark, 0) == 0)
+    throw Refusal(file.path + ":1: Verilog tools stumble on a byte-order mark; save it without");
+  for (std::size_t at = 0; (at = file.bytes.find('\r', at)) != std::string::npos;) {
+    if (file.bytes[++at] != '\n')
+      throw Refusal(file.path + ": Verilog tools disagree on a lone CR; save it with LF or CRLF");
+  }
+}
+
 /// The content tells the format. `included` reads a header of C.
 inline Circuit read_circuit(const File& file, const std::function<File(std::string)>& included) {
-  if (file.bytes.rfind("aag ", 0) == 0 || file.bytes.rfind("aig ", 0) == 0)
-    return AigerReader(file).read();
-  const bool is_c = Tokens(file, Language::program).peek() != "module";
-  ProgramReader reader(file, is_c);
-  return is_c ? reader.read_c(included) : reader.read_verilog();
+  if (file.bytes.rfind("aig ", 0) == 0) return AigerReader(file).read();
+  const std::string first_word = Tokens(file, Language::c).peek();
+  if (first_word == "aag") return AigerReader({file.path, visible_text(file)}).read();
+  if (first_word != "module") return ProgramReader(file, Language::c).read_c(included);
+  check_verilog_bytes(file);
+  return ProgramReader(file, Language::verilog).read_verilog();
 }
 
 }  // namespace minsynth::audit

@@ -5,10 +5,13 @@
 // keeps its own stacks, so any depth of brackets is fine.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -22,7 +25,7 @@ class SpecificationAudit {
   SpecificationAudit(const File& file, const Claims& claims, Budget& budget)
       : claims_(claims),
         terms_(budget),
-        is_tlsf_(Tokens(file, Language::tlsf).peek() == "INFO"),
+        is_tlsf_(Tokens(file, Language::formula).peek() == "INFO"),
         tokens_(file, is_tlsf_ ? Language::tlsf : Language::formula) {}
 
   /// Throws unless the signals, the semantics and the normal form are those of the claims.
@@ -51,13 +54,29 @@ class SpecificationAudit {
                  "--to tlsf` writes");
   }
 
+  /// What follows one key of INFO.
+  std::set<std::string> read_info_value(const std::string& key) {
+    const bool is_prose = key == "TITLE" || key == "DESCRIPTION";
+    if (!is_prose && key != "SEMANTICS" && key != "TARGET" && key != "TAGS")
+      refuse_syntax("unknown field");
+    std::set<std::string> items;
+    do {
+      const bool is_string = tokens_.peek()[0] == '"';
+      if (is_prose && !is_string) tokens_.fail("expected text in double quotes");
+      if (!items.insert(is_string ? tokens_.take() : tokens_.name()).second)
+        tokens_.fail("a word is given twice");
+    } while (!is_prose && tokens_.accept(","));
+    return items;
+  }
+
   void read_info() {
     std::map<std::string, std::set<std::string>> fields;
     for (tokens_.expect("INFO {"); !tokens_.accept("}"); tokens_.accept(";")) {
-      const auto [field, is_new] = fields.try_emplace(tokens_.name());
-      if (!is_new) tokens_.fail("a field is given twice");
-      for (tokens_.expect(":"); field->second.empty() || tokens_.accept(",");)
-        field->second.insert(tokens_.take());
+      const std::string key = tokens_.name();
+      // Prose may hold quotes of its own, and minsynth knows its end by the `KEY:` that follows.
+      if (tokens_.gap().find_first_not_of(" \t") != std::string_view::npos || !tokens_.accept(":"))
+        tokens_.fail("expected `:` after the name of the field");
+      if (!fields.emplace(key, read_info_value(key)).second) tokens_.fail("a field is given twice");
     }
     const std::set<std::string> mealy{"Mealy"};
     const std::set<std::string> moore{"Moore"};
@@ -69,17 +88,20 @@ class SpecificationAudit {
     is_converted_ = fields["SEMANTICS"] != fields["TARGET"];
   }
 
-  /// Bit i of the bus r is the signal r_i.
+  /// Bit i of the bus r is written `r[i]`, and is the signal r_i.
   void read_declaration(bool is_output) {
     const std::string name = tokens_.name();
-    const bool is_bus = tokens_.match("[ $ ]");
+    if (!declared_names_.insert(name).second) tokens_.fail(name + " is declared twice");
+    const bool is_bus = tokens_.match("[ % ]");
     const Number width = is_bus ? tokens_.number(tokens_.words[0]) : 1;
     for (Number bit = 0; bit < width; ++bit) {
-      const std::string token = quoted_name(is_bus ? name + "_" + std::to_string(bit) : name);
+      const std::string index = std::to_string(bit);
+      const std::string token = quoted_name(is_bus ? (name + "_").append(index) : name);
       const auto signal = claims_.signals.find(token);
       if (signal == claims_.signals.end() || claims_.is_output[signal->second] != is_output)
         tokens_.fail("the certificate has no " + ((is_output ? "output " : "input ") + token));
       if (!declared_.insert(token).second) tokens_.fail(token + " is declared twice");
+      signal_written_[is_bus ? (name + "[").append(index) + "]" : name] = signal->second;
     }
   }
 
@@ -99,8 +121,11 @@ class SpecificationAudit {
       const bool declares = section == "INPUTS" || section == "OUTPUTS";
       if (!declares && entries.count(section) == 0) refuse_syntax("unknown section");
       for (tokens_.expect("{"); !tokens_.accept("}");) {
-        if (declares) read_declaration(section == "OUTPUTS");
-        if (!declares) entries[section].push_back(read_expression());
+        if (declares) {
+          read_declaration(section == "OUTPUTS");
+        } else {
+          entries[section].push_back(read_expression());
+        }
         if (!tokens_.accept(";") && tokens_.peek() != "}") refuse_syntax("expected `;`");
       }
     }
@@ -154,37 +179,59 @@ class SpecificationAudit {
     return std::exchange(operands_, {}).back();
   }
 
+  bool is_signal(const std::string& name) const {
+    return claims_.signals.count(quoted_name(name)) != 0;
+  }
+
+  /// In a plain formula `GFa` is `G F a`, unless a signal has that name. `X0` is always a name.
+  bool starts_with_operator(const std::string& word) const {
+    return !is_tlsf_ && word.find_first_of("XFG") == 0 && tokens_.is_name(word.substr(1)) &&
+           !is_signal(word);
+  }
+
   /// False if there was only a bracket or a unary operator.
   bool read_operand() {
     std::string word = tokens_.take();
-    // In a plain formula `GFa` is `G F a`, unless a signal has that name.
-    while (!is_tlsf_ && word.size() > 1 && word.find_first_of("XFG") == 0 &&
-           claims_.signals.count(quoted_name(word)) == 0) {
+    for (; starts_with_operator(word); word.erase(0, 1))
       pending_.push_back({word.substr(0, 1), unary_strength, 1});
-      word.erase(0, 1);
-    }
     if (word == "(" || word == "!" || word == "X" || word == "F" || word == "G") {
+      if (is_signal(word) && strength_of(tokens_.peek()) != 0)
+        tokens_.fail("put the signal " + word + " in double quotes");
       pending_.push_back({word, word == "(" ? 0 : unary_strength, 1});
       return false;
     }
-    if (word == "1" || word == "0") word = word == "1" ? "true" : "false";
-    operands_.push_back(word == "true" || word == "false" ? terms_.forms_of(word, {})
-                                                          : read_signal(word));
+    if (!is_tlsf_ && (word == "1" || word == "0")) word = word == "1" ? "true" : "false";
+    if (word == "true" || word == "false") {
+      operands_.push_back(terms_.forms_of(word, {}));
+    } else {
+      operands_.push_back(
+          forms_of_signal(is_tlsf_ ? signal_in_tlsf(word) : signal_in_formula(word)));
+    }
     return true;
+  }
+
+  Number signal_in_tlsf(std::string written) {
+    if (tokens_.match("[ % ]")) written += "[" + tokens_.words[0] + "]";
+    const auto signal = signal_written_.find(written);
+    if (signal == signal_written_.end()) refuse_syntax(quoted_name(written) + " is not a signal");
+    return signal->second;
+  }
+
+  Number signal_in_formula(const std::string& word) const {
+    std::optional<std::string> name;
+    if (word[0] == '"') name = unescaped(word.substr(1, word.size() - 2), Language::formula);
+    // After operators alone, a bracket holds their steps.
+    const bool has_steps = word[std::min(word.find_first_not_of("XFG"), word.size())] == '[';
+    if (tokens_.is_name(word) && !has_steps) name = word;
+    if (!name || !is_signal(*name)) refuse_syntax(quoted_name(word) + " is not a signal");
+    return claims_.signals.at(quoted_name(*name));
   }
 
   /// If SEMANTICS and TARGET differ, a Mealy machine gets X before each input, and a Moore machine
   /// before each output.
-  Forms read_signal(std::string name) {
-    if (name[0] == '"' && name.find('\\') == std::string::npos) {
-      name = name.substr(1, name.size() - 2);
-    } else if (tokens_.match("[ $ ]")) {
-      name += is_tlsf_ ? "_" + tokens_.words[0] : "[" + tokens_.words[0] + "]";
-    }
-    const auto signal = claims_.signals.find(quoted_name(name));
-    if (signal == claims_.signals.end()) refuse_syntax(quoted_name(name) + " is not a signal");
-    const Forms forms = terms_.forms_of("", {}, signal->second);
-    const bool is_late = is_converted_ && claims_.is_output[signal->second] == claims_.moore;
+  Forms forms_of_signal(Number signal) {
+    const Forms forms = terms_.forms_of("", {}, signal);
+    const bool is_late = is_converted_ && claims_.is_output[signal] == claims_.moore;
     return is_late ? terms_.forms_of("X", {forms}) : forms;
   }
 
@@ -204,7 +251,9 @@ class SpecificationAudit {
   Tokens tokens_;
   bool is_strict_ = false;
   bool is_converted_ = false;
-  std::set<std::string> declared_;
+  std::set<std::string> declared_names_;
+  std::set<std::string> declared_;  // the signals, as the certificate spells them
+  std::map<std::string, Number> signal_written_;
   std::vector<Pending> pending_;
   std::vector<Forms> operands_;
 };

@@ -123,10 +123,68 @@ TEST(AuditCircuit, ReadsVerilog) {
                    {"endmodule", "endmodule module n; endmodule", "end of the file"}});
 }
 
-TEST(AuditCircuit, TakesNoSignalForTheReset) {
+TEST(AuditCircuit, KnowsTheClockAndTheResetByName) {
+  const std::string exchanged =
+      replaced(replaced(replaced(delay_verilog, "clk", "?"), "rst", "clk"), "?", "rst");
+  const std::string refusal = "must be `clk` and `rst`";
+  EXPECT_NE(outcome_with("circuit", exchanged, "circuit").find(refusal), std::string::npos);
+  expect_outcomes("circuit", "circuit", delay_verilog,
+                  {{"rst", "a_", refusal}, {"clk", "clk_1", refusal}});
+  const std::string decoy =
+      replaced(replaced(delay_verilog, "clk", "clk_1"), "wire a,", "wire a, input wire clk,");
+  EXPECT_EQ(outcome_with("circuit", decoy, "circuit"), "refused: the port \"clk\" is no signal");
+  FilesInMemory files = about();
+  files["circuit"] = delay_verilog;
+  const std::string report = audit_in_memory(files).text;
+  EXPECT_NE(report.find("the clock  is \"clk\""), std::string::npos) << report;
+  EXPECT_NE(report.find("the reset  is \"rst\""), std::string::npos) << report;
+}
+
+TEST(AuditCircuit, RefusesVerilogThatASimulatorRejectsOrReadsOtherwise) {
+  expect_outcomes("circuit", "circuit", delay_verilog,
+                  {{"\n", "\r\n", "holds"},
+                   {"\n", "\r", "lone CR"},
+                   {"module m", "\uFEFFmodule m", "byte-order mark"},
+                   {"  assign", "/* caf\xE9, \"synopsys\" */ assign", "holds"},
+                   {"  assign", "/*\n * Pragma coverage off */ assign", "may act as more"},
+                   {"  assign", "// acme full_case\nassign", "may act as more"},
+                   {"  assign", "\u00A0assign", "not among the symbols"},
+                   {"g0", "edge", "expected a name"},
+                   {"g0", "g'", "expected a name"},
+                   {"<= a", "<= a[0]", "no bits to select"},
+                   {"  assign", "localparam p = a; assign", "expected a number"},
+                   {"  assign", "wire u = &{1'b0, v}; assign", "no variable"},
+                   {"  always", "reg t; always @* t = 1'b0; always", "reads nothing"}});
+}
+
+TEST(AuditCircuit, RefusesCThatACompilerRejectsOrReadsOtherwise) {
+  using namespace std::string_literals;
+  const std::string last = "state->s = next;";
+  expect_outcomes("circuit", "circuit", delay_c,
+                  {{"\n", "\r", "holds"},
+                   {"enum", "\uFEFFenum", "holds"},
+                   {last, "(void)next; " + last, "holds"},
+                   {last, "(void)'b; " + last + " (void)b';", "not among the symbols"},
+                   {last, "// keep \\\0\n"s + last, "control or invisible"},
+                   {last, "// keep \\ \n" + last, "may act as more"},
+                   {last, "(void)absent; " + last, "no variable"},
+                   {last, "const " + last, "expected a type"},
+                   {"next", "goto", "expected a name"},
+                   {"next", "unix", "expected a name"},
+                   {"m_ON", "m_step", "declared twice"},
+                   {"m_ON = 1", "m_ON = 1 m_OFF = 0", "expected `} ;`"},
+                   {"default:", "case 0: break; default:", "there twice"},
+                   {"struct m_state", "struct m_outputs", "expected `typedef struct m_state"}});
+}
+
+TEST(AuditCircuit, BelievesACommentOnAPortOnlyIfTheStemsAgree) {
+  FilesInMemory files = about();
+  files["claims.txt"] = replaced(files["claims.txt"], "\"a\"", "\"a!\"");
+  files["circuit.aag"] = replaced(delay_aiger, "i0 a", "i0 a!");
   const std::string renamed =
-      replaced(replaced(delay_verilog, "wire a,", "wire a_,"), "<= a", "<= a_");
-  expect_outcomes("circuit", "circuit", renamed, {{"rst", "a", "a is a signal"}});
+      replaced(replaced(delay_verilog, "wire a,", "wire a_1 /* \"a!\" */,"), "<= a", "<= a_1");
+  expect_outcomes("circuit", "circuit", renamed,
+                  {{"a_1", "b_1", "no port is"}, {" /* \"a!\" */", "", "no port is"}}, files);
 }
 
 TEST(AuditCircuit, ReadsC) {
@@ -145,8 +203,8 @@ TEST(AuditCircuit, ReadsC) {
                    {"out->x = 0;", "// \\\nout->x = 0;", "may act as more"},
                    {"out->x = 0;", "// ?\?/\nout->x = 0;", "may act as more"},
                    {"out->x = 0;", "out->x = 0; in->a = 0;", "may not be assigned"},
-                   {"out->x = 0;", "out->x = 0; return;", "no variable"},
-                   {"m_ON; break;", "m_ON;", "no variable"},
+                   {"out->x = 0;", "out->x = 0; return;", "expected a name"},
+                   {"m_ON; break;", "m_ON;", "expected a name"},
                    {"enum", "#define if while\nenum", "circuit:1:"},
                    spoiled_if("in->t < -4", "holds"),
                    spoiled_if("in->t < -3", "violates"),
@@ -207,6 +265,16 @@ TEST(AuditSpecification, ReadsPlainFormulas) {
                    {"Xx)", "Xx) a", "end of the file"}});
 }
 
+TEST(AuditSpecification, ReadsTheCharactersThatAReviewerSees) {
+  expect_outcomes("spec", "specification", "!x & G(a <-> Xx)\n",
+                  {{"!x & ", "\uFEFF!“x”\u00A0& /* caf\xE9 */\r", "holds"},
+                   {"\n", "/* *\u200B/ & G x /\u200B* */", "control or invisible"},
+                   {"\n", "# \x1B[2K", "control or invisible"},
+                   {"Xx", "X\xE9", "save the file as UTF-8"},
+                   {"\n", "& G (X0 -> x)", "is not a signal"},
+                   {"\n", "& (x | GF1)", "is not a signal"}});
+}
+
 std::string tlsf_with(const std::string& semantics, const std::string& sections) {
   return "INFO {\n  TITLE: \"t\"\n  DESCRIPTION: \"}\"\n  SEMANTICS: " + semantics +
          "\n  TARGET: Mealy\n}\nMAIN {\n  INPUTS { a; }\n  OUTPUTS { x; }\n" + sections + "\n}\n";
@@ -225,7 +293,12 @@ TEST(AuditSpecification, ReadsBasicTlsf) {
                    {"SEMANTICS: Mealy", "SEMANTICS: Finite,Mealy", "expected Mealy or Moore"},
                    {"{ a; }\n  OUTPUTS { x; }", "{ x; } OUTPUTS { a; }", "has no input \"x\""},
                    {"{ a; }", "{ a; b; }", "has no input \"b\""},
-                   {"{ a; }", "{ }", "only the certificate has"},
+                   {"{ a; }", "{ }", "is not a signal"},
+                   {"OUTPUTS { x; }", "", "is not a signal"},
+                   {"TITLE", "AUTHOR", "unknown field"},
+                   {"DESCRIPTION:", "DESCRIPTION\n:", "expected `:`"},
+                   {"(! (x))", "!x & true", "not among the symbols"},
+                   {"(! (x))", "!x && 1", "is not a signal"},
                    {"MAIN", "GLOBAL { } MAIN", "expand"}});
 }
 
@@ -249,6 +322,7 @@ TEST(AuditSpecification, AssemblesSectionsAndBindsOperatorsAsEachGrammarSays) {
   EXPECT_TRUE(means(mixed, R"(( "a" -> ( X "x" U X "a" ) ))"));
   EXPECT_TRUE(
       means(tlsf_with("Mealy", "GUARANTEE {" + mixed + "}"), R"(( ( "a" -> X "x" ) U X "a" ))"));
+  EXPECT_FALSE(means(replaced(tlsf_with("Mealy", "GUARANTEE { a }"), "{ x; }", "{ }"), R"("a")"));
   EXPECT_TRUE(means("a R x R X a", R"(( "a" R ( "x" R X "a" ) ))"));
   EXPECT_TRUE(
       means(tlsf_with("Mealy", "GUARANTEE { a R x R X a }"), R"(( ( "a" R "x" ) R X "a" ))"));
