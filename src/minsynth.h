@@ -17,7 +17,6 @@
 #include "core/support/version.h"
 #include "io/machines/machine_reader.h"
 #include "io/machines/machine_writer.h"
-#include "model/requirements.h"
 #include "spec/read.h"
 #include "spec/source.h"
 #include "tuned/check/model_check.h"

@@ -56,8 +56,9 @@ DelayStages stages_ahead(const Circuit& circuit) {
 
 }  // namespace
 
-std::string framed(const std::string& lines, int version) {
-  return std::string(certificate_marker) + std::to_string(version) + '\n' + lines + "end\n";
+std::string framed(const std::string& lines) {
+  return std::string(certificate_marker) + std::to_string(certificate_version) + '\n' + lines +
+         "end\n";
 }
 
 std::string origin_lines(const std::string& prefix, const std::vector<std::string>& command,
@@ -111,9 +112,8 @@ std::string CertificateText::claims_file(const std::vector<std::string>& claims,
                                          const std::vector<std::size_t>& ignored) const {
   std::string lines = problem_ + (has_circuit ? "circuit\n" + latch_lines_ : "");
   for (const std::size_t position : ignored) lines += line_of("ignore", position);
-  const bool is_extended = lines.size() > problem_.size();
   for (const std::string& claim : claims) lines += "claim " + claim + '\n';
-  return framed(lines, is_extended ? extended_certificate_version : certificate_version);
+  return framed(lines);
 }
 
 std::string CertificateText::machine_file(const Controller& controller,

@@ -14,12 +14,10 @@ namespace minsynth {
 
 /// The first line of each file is this, and the version.
 constexpr std::string_view certificate_marker = "minsynth-certificate ";
-constexpr int certificate_version = 1;
-/// Only a claims.txt with a circuit or a hint has this one, so older auditors read all others.
-constexpr int extended_certificate_version = 2;
+constexpr int certificate_version = 2;
 
 /// A whole file: the first line, these lines and the last.
-std::string framed(const std::string& lines, int version = certificate_version);
+std::string framed(const std::string& lines);
 
 /// Where a generated file comes from: the lines `version`, `command` and `sha256`, each after
 /// `prefix`. Bytes that are unsafe in a comment of TLSF, Verilog or C are written as %XX.

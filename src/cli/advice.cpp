@@ -13,8 +13,8 @@
 #include "diagnose/vacuity.h"
 #include "io/machines/conditions.h"
 #include "model/requirements.h"
+#include "platform/strings.h"
 #include "spec/source.h"
-#include "spec/strings.h"
 #include "tuned/parity/progression.h"
 #include "tuned/rewrite/signal_order.h"
 

@@ -40,25 +40,24 @@ Budget budget_for_writing(const Budget& search) {
   return Budget(limits);
 }
 
-/// A circuit is written part by part, so its states, which may be 2^64, have never been listed.
-void count_states_and_cycles(Answer& answer, const Controller& controller) {
+/// A circuit is written part by part, so its states, which may be 2^64, have never been `listed`.
+void count_states_and_cycles(Answer& answer, const Controller& controller,
+                             std::optional<Digraph> listed) {
   const Budget budget = Budget().share(work_for_counting);
   const auto limit = limit_met_by([&] {
-    const Digraph graph = controller.parts.size() == 1
-                              ? state_graph(controller.parts.front())
-                              : state_graph(listable_product(controller, budget));
-    answer.states = graph.size();
-    answer.cycles = count_cycles(graph, budget);
+    if (!listed) {
+      listed = state_graph(controller.parts.size() == 1 ? controller.parts.front()
+                                                        : listable_product(controller, budget));
+    }
+    answer.states = listed->size();
+    answer.cycles = count_cycles(*listed, budget);
   });
   if (limit && answer.outcome.states_minimal) answer.states = answer.outcome.states_at_least;
   if (limit && answer.outcome.cycles_minimal) answer.cycles = answer.outcome.cycles_at_least;
 }
 
-void write_winner(Answer& answer, Controller controller, const Request& request,
+void write_winner(Answer& answer, const Controller& controller, const Request& request,
                   const WriteOptions& options, const Budget& budget) {
-  if (controller.parts.size() != 1 && !is_circuit_format(request.format)) {
-    controller = as_controller(listable_product(controller, budget));
-  }
   const std::shared_ptr<const Circuit>& built = answer.outcome.circuit;
   WrittenMachine written =
       write_machine(built ? Controller{controller.signals, {}, built} : controller, request.format,
@@ -66,7 +65,7 @@ void write_winner(Answer& answer, Controller controller, const Request& request,
   answer.machine = std::move(written.bytes);
   answer.header = std::move(written.header);
   answer.circuit = written.circuit;
-  count_states_and_cycles(answer, controller);
+  count_states_and_cycles(answer, controller, std::move(written.states));
 }
 
 /// The machines one after the other, each under a comment where the format has such comments.

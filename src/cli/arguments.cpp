@@ -13,6 +13,7 @@
 #include "core/support/text.h"
 #include "io/machines/machine_writer.h"
 #include "spec/source.h"
+#include "spec/spelling.h"
 
 namespace minsynth {
 namespace {

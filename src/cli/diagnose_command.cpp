@@ -14,7 +14,7 @@
 #include "diagnose/vacuity.h"
 #include "io/machines/traces.h"
 #include "model/annotations.h"
-#include "spec/strings.h"
+#include "platform/strings.h"
 
 namespace minsynth {
 namespace {

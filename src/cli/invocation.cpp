@@ -67,6 +67,7 @@ void Invocation::set_last_resort(std::function<ExitCode()> give_up) {
       leave(give_up());
     } catch (const std::exception& error) {
       std::fprintf(stderr, "minsynth: %s\n", error.what());
+      std::fputs(note_on_earlier_outputs().c_str(), stderr);
       outputs_.reset();
       leave(ExitCode::bad_input);
     }
@@ -140,9 +141,19 @@ void Invocation::warn(const std::string& line) {
   std::fputs((line + "\n").c_str(), stderr);
 }
 
+std::string Invocation::note_on_earlier_outputs() const {
+  if (!outputs_) return "";
+  std::string note;
+  for (const std::string& path : outputs_->earlier_outputs()) {
+    note += "minsynth: " + path + " is not from this run; the earlier one was left in place\n";
+  }
+  return note;
+}
+
 void Invocation::leave(ExitCode code) {
   begin_output();
   if (outputs_) outputs_->commit();
+  std::fputs(note_on_earlier_outputs().c_str(), stderr);
   std::_Exit(static_cast<int>(code));
 }
 

@@ -57,6 +57,9 @@ class Invocation {
   /// Writes a line to standard error in any case.
   void warn(const std::string& line);
 
+  /// A line for each planned output of which an earlier one stays in place, where a script could
+  /// take it for this run's. `leave` prints them, even under --quiet.
+  std::string note_on_earlier_outputs() const;
   /// Commits the files and ends the process. Returning would first free every object, which can
   /// take seconds.
   [[noreturn]] void leave(ExitCode code);

@@ -15,6 +15,7 @@
 #include "platform/output.h"
 #include "platform/system.h"
 #include "spec/source.h"
+#include "spec/spelling.h"
 
 namespace minsynth {
 namespace {
@@ -52,10 +53,12 @@ void warn_of_format_as_file(const Arguments& arguments) {
                name, name, name);
 }
 
-ExitCode run_command(const Command& command, const std::vector<std::string>& words) {
+/// If the command fails, `postscript` gets what must be said after the reason.
+ExitCode run_command(const Command& command, const std::vector<std::string>& words,
+                     std::string& postscript) {
   Arguments arguments(command, words);
   if (command.name == "synth" && arguments.has("--from-pgame")) {
-    return run_command(solve_command(), words);
+    return run_command(solve_command(), words, postscript);
   }
   if (arguments.has("--help")) {
     append_to("-", help_text(command));
@@ -67,7 +70,12 @@ ExitCode run_command(const Command& command, const std::vector<std::string>& wor
   }
   warn_of_format_as_file(arguments);
   Invocation invocation(command, std::move(arguments));
-  invocation.leave(command.run(invocation));
+  try {
+    invocation.leave(command.run(invocation));
+  } catch (...) {
+    postscript = invocation.note_on_earlier_outputs();
+    throw;
+  }
 }
 
 // The two below allocate nothing, since memory may be what ran out.
@@ -83,12 +91,12 @@ ExitCode answer_unknown(const Command& command, const char* reason) {
   return complain(ExitCode::unknown, "minsynth: ", reason);
 }
 
-ExitCode run_program(char** first_word, char** last_word) {
+ExitCode run_program(char** first_word, char** last_word, std::string& postscript) {
   Command command{};
   try {
     std::vector<std::string> words(first_word, last_word);
     command = take_command(words);
-    return run_command(command, words);
+    return run_command(command, words, postscript);
   } catch (const UsageError& error) {
     const std::string name = command.name.empty() ? "" : " " + std::string(command.name);
     std::fprintf(stderr, "minsynth: %s\nTry 'minsynth%s --help'.\n", error.what(), name.c_str());
@@ -133,5 +141,9 @@ void operator delete(void* block, std::size_t /*bytes*/) noexcept {
 int main(int count, char** words) {
   minsynth::prepare_standard_streams();
   minsynth::fit_allocator_to_address_space();
-  return static_cast<int>(minsynth::run_program(words + std::min(count, 1), words + count));
+  std::string postscript;
+  const minsynth::ExitCode code =
+      minsynth::run_program(words + std::min(count, 1), words + count, postscript);
+  std::fputs(postscript.c_str(), stderr);
+  return static_cast<int>(code);
 }

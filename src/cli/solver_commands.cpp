@@ -19,6 +19,7 @@
 #include "io/problems/constraints.h"
 #include "io/problems/games.h"
 #include "platform/output.h"
+#include "tuned/check/game_check.h"
 #include "tuned/export/export.h"
 #include "tuned/games/on_the_fly.h"
 #include "tuned/games/strategy.h"
@@ -57,6 +58,8 @@ ExitCode solve_hoa_games(Invocation& invocation, const Source& source) {
     const Machine machine = completed(reduced(winning_machine(arena, game.bdds), budget), budget);
     const bool is_moore = (game.semantics == Semantics::moore) == realizable;
     const WriteOptions options{is_moore ? Semantics::moore : Semantics::mealy, request.name};
+    const Player winner = realizable ? Player::system : Player::environment;
+    verify_winning_machine(machine, options.semantics, winner, *game.automaton, budget);
     machines += write_machine(as_controller(machine), request.format, options, budget).bytes;
   }
   const std::string path = arguments.value("--output").value_or("-");
@@ -92,18 +95,11 @@ ExitCode run_solve(Invocation& invocation) {
 
 SatOptions requested_sat_options(const Arguments& arguments) {
   SatOptions options;
-  bool no_effect = true;  // Scripts may name techniques that the solver does not have.
   arguments.switch_off("--without", {{"minimize", &options.minimize},
-                                     {"shrink", &no_effect},
                                      {"bump-reasons", &options.bump_reasons},
                                      {"restart", &options.restart},
-                                     {"reuse-trail", &no_effect},
                                      {"reduce", &options.reduce},
-                                     {"switch-modes", &no_effect},
                                      {"save-phases", &options.save_phases},
-                                     {"target-phases", &no_effect},
-                                     {"rephase", &no_effect},
-                                     {"vivify", &no_effect},
                                      {"subsume", &options.subsume},
                                      {"eliminate", &options.eliminate}});
   if (arguments.has("--proof-format") && !arguments.has("--proof")) {
@@ -231,8 +227,7 @@ Command sat_command() {
        {"--proof-format", "NAME", "drat or lrat; by default drat, unless FILE ends in .lrat"},
        {"--without", "NAMES",
         "switch off techniques: minimize, bump-reasons, restart, reduce, save-phases, subsume, "
-        "eliminate; accepted without effect: shrink, reuse-trail, switch-modes, target-phases, "
-        "rephase, vivify"}}};
+        "eliminate"}}};
   return {"sat",
           "FILE.cnf",
           "decide a formula in DIMACS CNF",

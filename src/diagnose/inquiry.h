@@ -33,7 +33,7 @@ inline RequirementList with_added(RequirementList list, Requirement::Section sec
 inline std::optional<Lasso> computation_of(const Controller& controller, const Specification& spec,
                                            Formula formula, const Budget& budget) {
   // Such a computation is a fault against the negation. Who may see what does not matter to it.
-  const Specification negation{spec.store, spec.signals, !formula, Semantics::mealy, {}, {}, false};
+  const Specification negation{{spec.store, spec.signals, !formula, Semantics::mealy}};
   const std::optional<Fault> fault = model_check(controller, negation, budget);
   if (!fault) return std::nullopt;
   return std::get<Violation>(*fault).word;
@@ -55,9 +55,7 @@ struct Inquiry {
     options.realizability_only = true;
     options.accepts_circuit = true;
     Outcome outcome = synthesize(with_formula(spec, formula), options, budget);
-    // Under partial observation the environment has no machine. The game's solution is checked.
-    const bool is_conceded = outcome.verdict == Verdict::unrealizable && !outcome.controller;
-    if (outcome.verified || is_conceded) return outcome;
+    if (outcome.verified) return outcome;
     budget.check();
     throw TooLarge(outcome.note);
   }

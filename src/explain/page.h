@@ -11,7 +11,7 @@
 
 #include "core/ltl/formula.h"
 #include "io/pictures/svg.h"
-#include "spec/strings.h"
+#include "platform/strings.h"
 
 namespace minsynth {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "model/annotations.h"
-#include "spec/strings.h"
+#include "platform/strings.h"
 
 namespace minsynth {
 namespace {

@@ -134,6 +134,12 @@ class FileBuffer : public std::streambuf {
   std::vector<char> bytes_ = std::vector<char>(std::size_t{1} << 15);
 };
 
+/// An empty file or folder, as `mktemp` makes it, is nobody's result.
+bool holds_something(const std::string& path) {
+  std::error_code error;
+  return !fs::is_empty(path, error) && !error;
+}
+
 }  // namespace
 
 bool names_standard_output(const std::string& path) {
@@ -171,6 +177,7 @@ class OutputPlan::Draft {
     if (!error) limit_met_by([&] { fs::remove_all(folder_, error); });  // It allocates.
   }
 
+  const std::string& path() const { return path_; }
   const fs::path& content() const { return content_; }
 
   void install() {
@@ -222,6 +229,7 @@ OutputPlan::OutputPlan(std::vector<PlannedOutput> outputs, const std::vector<std
     }
     if (output.folder) check_replaceable(*output.folder);
     if (output.folder || !is_guest(output.path)) const Draft trial(output.path);
+    if (holds_something(output.path)) earlier_outputs_.push_back(output.path);
   }
 }
 
@@ -288,7 +296,12 @@ void OutputPlan::install() {
 
 void OutputPlan::commit() {
   install();
-  for (const auto& draft : drafts_) draft->keep();
+  for (const auto& draft : drafts_) {
+    draft->keep();
+    const auto replaced =
+        std::find(earlier_outputs_.begin(), earlier_outputs_.end(), draft->path());
+    if (replaced != earlier_outputs_.end()) earlier_outputs_.erase(replaced);
+  }
   drafts_.clear();
 }
 

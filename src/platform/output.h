@@ -72,6 +72,9 @@ class OutputPlan {
   void install();
   void commit();
 
+  /// The planned paths where a file or folder stood before this run, and has not been replaced.
+  const std::vector<std::string>& earlier_outputs() const { return earlier_outputs_; }
+
  private:
   class Draft;
 
@@ -83,6 +86,7 @@ class OutputPlan {
   /// Empty if no folder is planned.
   std::string folder_;
   std::vector<std::unique_ptr<Draft>> drafts_;
+  std::vector<std::string> earlier_outputs_;
 };
 
 }  // namespace minsynth

@@ -15,6 +15,7 @@
 #include "spec/json.h"
 #include "spec/lowering.h"
 #include "spec/signal_matcher.h"
+#include "spec/spelling.h"
 
 namespace minsynth {
 namespace {

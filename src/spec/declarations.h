@@ -8,9 +8,9 @@
 
 #include "core/support/budget.h"
 #include "core/support/signals.h"
+#include "platform/strings.h"
 #include "spec/formula_builder.h"
 #include "spec/spelling.h"
-#include "spec/strings.h"
 
 namespace minsynth {
 

@@ -8,9 +8,10 @@
 #include <string_view>
 
 #include "core/support/text.h"
+#include "platform/strings.h"
+#include "spec/characters.h"
 #include "spec/past.h"
 #include "spec/spelling.h"
-#include "spec/strings.h"
 
 namespace minsynth {
 namespace {

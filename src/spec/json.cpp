@@ -10,8 +10,9 @@
 #include <vector>
 
 #include "core/support/text.h"
+#include "platform/strings.h"
+#include "spec/characters.h"
 #include "spec/source.h"
-#include "spec/strings.h"
 
 namespace minsynth {
 namespace {
@@ -187,6 +188,16 @@ class JsonParser : TextCursor {
   bool is_outline_ = false;
 };
 
+/// Beyond 16 bits, JSON writes the two halves that UTF-16 has.
+void append_json_escape(std::string& text, char32_t code) {
+  if (code > 0xFFFF) {
+    append_json_escape(text, 0xD800 + ((code - 0x10000) >> 10U));
+    return append_json_escape(text, 0xDC00 + (code & 0x3FFU));
+  }
+  text += "\\u";
+  for (const unsigned shift : {12U, 8U, 4U, 0U}) text += json_hex_digits[(code >> shift) % 16];
+}
+
 }  // namespace
 
 const JsonValue* JsonValue::find(std::string_view name) const {
@@ -224,9 +235,10 @@ std::string json_string(std::string_view text) {
     const std::size_t escape = json_escaped_characters.find(text[at]);
     if (escape != std::string_view::npos && text[at] != '/') {
       result += {'\\', json_escape_letters[escape]};
-    } else if (character.length == 0 || character.code < 0x20) {
-      const auto byte = static_cast<unsigned char>(text[at]);
-      result += {'\\', 'u', '0', '0', json_hex_digits[byte / 16U], json_hex_digits[byte % 16U]};
+    } else if (character.length == 0) {
+      append_json_escape(result, static_cast<unsigned char>(text[at]));
+    } else if (is_hidden_character(character.code)) {
+      append_json_escape(result, character.code);
     } else {
       result += text.substr(at, character.length);
     }

@@ -11,6 +11,8 @@
 
 #include "core/support/text.h"
 #include "model/variables.h"
+#include "platform/strings.h"
+#include "spec/characters.h"
 #include "spec/declarations.h"
 #include "spec/formats.h"
 #include "spec/formula_parser.h"
@@ -18,7 +20,6 @@
 #include "spec/read.h"
 #include "spec/signal_matcher.h"
 #include "spec/spelling.h"
-#include "spec/strings.h"
 
 namespace minsynth {
 namespace {

@@ -10,9 +10,10 @@
 
 #include "core/support/text.h"
 #include "model/annotations.h"
+#include "platform/strings.h"
+#include "spec/characters.h"
 #include "spec/formats.h"
 #include "spec/source.h"
-#include "spec/strings.h"
 #include "spec/tlsf_lexer.h"
 
 namespace minsynth {
@@ -75,7 +76,7 @@ void refuse_foreign_format(const Source& source) {
 }
 
 void add_parameters(Parameters& parameters, const std::string& assignments) {
-  const std::string text = decode_text(assignments);
+  const std::string text = Source("<parameters>", assignments).text();
   for (std::size_t at = 0, end = 0; at <= text.size(); at = end + 1) {
     end = std::min(text.find(',', at), text.size());
     const std::string_view assignment = std::string_view(text).substr(at, end - at);

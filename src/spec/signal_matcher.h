@@ -3,7 +3,8 @@
 /// If one list stands for "all the rest", a name that misses its declaration changes sides without
 /// a word, and the verdict may change with it. Converters cause that: SyFCo lower-cases a formula
 /// but not its lists. So a declared name that the formula lacks stands for the formula's name with
-/// the same `loose_name`, and one that is merely similar gets a warning.
+/// the same `loose_name`. Any other evidence that a list has missed its target is an error, which
+/// shows how to write each reading.
 #pragma once
 
 #include <algorithm>
@@ -14,10 +15,10 @@
 #include <utility>
 #include <vector>
 
+#include "platform/strings.h"
 #include "spec/formula_builder.h"
 #include "spec/formula_lexer.h"
 #include "spec/spelling.h"
-#include "spec/strings.h"
 #include "spec/warnings.h"
 
 namespace minsynth {
@@ -74,7 +75,7 @@ class SignalMatcher {
   /// After all surveys. Names that nothing declares go to the side `rest`, or else are left out.
   MatchedSignals match(std::optional<Direction> rest) {
     match_loose_names();
-    const std::vector<std::optional<Direction>> sides = sides_by_patterns();
+    const PatternSides sides = sides_by_patterns(rest.has_value());
     std::vector<Signal> signals;
     std::vector<Signal> written;
     std::vector<Signal> whole;
@@ -91,18 +92,22 @@ class SignalMatcher {
         if ((sides[i] ? sides[i] : rest) != side) continue;
         budget_.spend(32);
         doubt_name(mentions_[i]);
+        if (!sides[i]) refuse_prime(mentions_[i]);
         signals.push_back({mentions_[i].name, side});
         written.push_back(signals.back());
       }
     }
     if (rest) {
-      doubt_blanks();
-      doubt_unused_names();
+      refuse_split_names(sides);
+      refuse_near_misses(sides);
     }
     return {Signals(std::move(signals)), Signals(std::move(written)), Signals(std::move(whole))};
   }
 
  private:
+  /// For each mention, the side of the pattern that matches it.
+  using PatternSides = std::vector<std::optional<Direction>>;
+
   /// A name in a formula that is not declared.
   struct Mention {
     std::string name;
@@ -169,8 +174,9 @@ class SignalMatcher {
   }
 
   /// As in ltlsynt, a pattern may match any part of a name, and a listed name beats a pattern.
-  std::vector<std::optional<Direction>> sides_by_patterns() {
-    std::vector<std::optional<Direction>> sides(mentions_.size());
+  PatternSides sides_by_patterns(bool has_rest) {
+    PatternSides sides(mentions_.size());
+    std::optional<std::string> idle_pattern;
     for (const SignalId id : declared_.ids()) {
       if (!is_pattern(id)) continue;
       const std::string& text = declared_.name(id);
@@ -191,8 +197,15 @@ class SignalMatcher {
       } catch (const std::regex_error&) {
         throw InputError(in_quotes(text) + " is not a regular expression that we can use");
       }
-      if (!is_found)
-        warnings_.add(0, "the pattern " + text + " is read as no signal, since none matches");
+      if (!is_found) idle_pattern = text;
+    }
+    const auto unplaced = std::find(sides.begin(), sides.end(), std::nullopt);
+    if (has_rest && idle_pattern && unplaced != sides.end()) {
+      const Mention& mention = mentions_[static_cast<std::size_t>(unplaced - sides.begin())];
+      source_.fail(mention.offset,
+                   "the pattern " + *idle_pattern + " matches no signal, so the side of " +
+                       in_quotes(mention.name) + " would be a guess; correct the pattern, or " +
+                       "leave it out, or give both --ins and --outs");
     }
     return sides;
   }
@@ -221,33 +234,38 @@ class SignalMatcher {
                                 " is read as a signal, but is a constant in Strix; write " +
                                 (name == "tt" ? "true" : "false") + ", or \"" + name + '"');
     }
-    const std::string stem = name.substr(0, name.size() - 1);
-    if (name.back() == '\'' && (declared_.find(stem).valid() || mention_named_.count(stem) != 0)) {
-      warnings_.add(offset, name + " is read as a signal of its own; write \"" + name +
-                                "\", or for the next value, 'X " + stem + "'");
-    }
   }
 
-  void doubt_unused_names() {
-    std::size_t comparisons_left = 100'000;
+  /// Tools for GR(1) write the next value of `y` as `y'`.
+  void refuse_prime(const Mention& mention) const {
+    const std::string& name = mention.name;
+    if (mention.is_quoted || name.back() != '\'') return;
+    const std::string stem = name.substr(0, name.size() - 1);
+    if (!declared_.find(stem).valid() && mention_named_.count(stem) == 0) return;
+    source_.fail(mention.offset, name + " could be a signal of its own or the next value of " +
+                                     stem + "; for the signal, declare it or write \"" + name +
+                                     "\"; for the next value, write 'X " + stem + "'");
+  }
+
+  void refuse_near_misses(const PatternSides& sides) {
     for (const SignalId id : declared_.ids()) {
       if (!is_unused(id)) continue;
       const std::string& unused = declared_.name(id);
-      for (const Mention& mention : mentions_) {
-        if (comparisons_left-- == 0) return;
+      for (std::size_t i = 0; i < mentions_.size(); ++i) {
+        const Mention& mention = mentions_[i];
         budget_.spend(8 + unused.size());
-        if (!resembles(unused, mention.name) && !resembles(unused, mention.word)) continue;
-        warnings_.add(mention.offset,
-                      in_quotes(mention.name) + " is not declared, and the declared " +
-                          in_quotes(unused) + " is not used; they are read as two signals. Spell " +
-                          "them alike, or give both --ins and --outs");
-        break;
+        if (sides[i] || (!resembles(unused, mention.name) && !resembles(unused, mention.word)))
+          continue;
+        source_.fail(mention.offset, in_quotes(mention.name) +
+                                         " is not declared, and the declared " + in_quotes(unused) +
+                                         " is not used; if they are one signal, spell them " +
+                                         "alike; if they are two, give both --ins and --outs");
       }
     }
   }
 
   /// A blank separates the names of a list, so `--ins 'door open'` declares two.
-  void doubt_blanks() {
+  void refuse_split_names(const PatternSides& sides) {
     constexpr std::size_t most_words = 6;
     const auto letters_of = [](const std::string& name) {
       std::string letters = loose_name(name);
@@ -255,7 +273,9 @@ class SignalMatcher {
       return letters;
     };
     HashMap<std::string, const Mention*> by_letters;
-    for (const Mention& mention : mentions_) by_letters.emplace(letters_of(mention.name), &mention);
+    for (std::size_t i = 0; i < mentions_.size(); ++i) {
+      if (!sides[i]) by_letters.emplace(letters_of(mentions_[i].name), &mentions_[i]);
+    }
     for (std::size_t first = 0; first < declared_.size() && !mentions_.empty(); ++first) {
       std::string joined = declared_.name(SignalId(first));
       bool has_unused = is_unused(SignalId(first));
@@ -266,10 +286,10 @@ class SignalMatcher {
         has_unused = has_unused || is_unused(SignalId(last));
         const auto entry = has_unused ? by_letters.find(letters_of(joined)) : by_letters.end();
         if (entry == by_letters.end()) continue;
-        warnings_.add(entry->second->offset, "the list " + in_quotes(joined) +
-                                                 " is read as several names, so this signal is " +
-                                                 "not in it; list it as \"" + entry->second->name +
-                                                 "\", with the double quotes");
+        source_.fail(entry->second->offset,
+                     in_quotes(joined) + " in the list could be this signal or several names; " +
+                         "for the signal, list it as \"" + entry->second->name +
+                         "\", with the double quotes; for several, give both --ins and --outs");
       }
     }
   }

@@ -1,4 +1,5 @@
 #include "spec/source.h"
+#include "spec/characters.h"
 
 #include <algorithm>
 #include <array>
@@ -7,7 +8,6 @@
 #include <cstdio>
 #include <cstring>
 #include <memory>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -34,64 +34,6 @@ std::string read_stream(std::FILE* stream, const std::string& name, const Budget
   return bytes;
 }
 
-/// UTF-16 or UTF-32.
-struct WideEncoding {
-  std::size_t width;
-  bool big_endian;
-
-  char32_t unit(std::string_view bytes, std::size_t offset) const {
-    char32_t value = 0;
-    for (std::size_t i = 0; i < width; ++i) {
-      const char byte = bytes[offset + (big_endian ? i : width - 1 - i)];
-      value = (value << 8U) | static_cast<unsigned char>(byte);
-    }
-    return value;
-  }
-};
-
-/// Every format starts with an ASCII character, so the first unit gives a wide encoding away even
-/// if it is not a byte-order mark.
-std::optional<WideEncoding> detect_wide_encoding(std::string_view bytes) {
-  for (const WideEncoding encoding : {WideEncoding{4, false}, {4, true}, {2, false}, {2, true}}) {
-    if (bytes.size() < encoding.width) continue;
-    const char32_t first = encoding.unit(bytes, 0);
-    if (first == 0xFEFF || (first >= '\t' && first < 0x7F)) return encoding;
-  }
-  return std::nullopt;
-}
-
-std::string wide_to_utf8(std::string_view bytes, WideEncoding encoding, const Budget& budget) {
-  std::string text;
-  const std::size_t width = encoding.width;
-  for (std::size_t at = 0; at + width <= bytes.size(); at += width) {
-    budget.spend();
-    char32_t code = encoding.unit(bytes, at);
-    if (code >= 0xD800 && code < 0xDC00 && at + 2 * width <= bytes.size()) {
-      const char32_t low = encoding.unit(bytes, at + width);
-      if (low >= 0xDC00 && low < 0xE000) {
-        code = 0x10000 + ((code - 0xD800) << 10U) + (low - 0xDC00);
-        at += width;
-      }
-    }
-    append_utf8(text, code);
-  }
-  if (bytes.size() % width != 0) append_utf8(text, replacement_character);
-  return text;
-}
-
-char32_t from_windows_1252(char byte) {
-  static constexpr std::array<char16_t, 32> from_0x80 = {
-      0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
-      0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
-      0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178};
-  const char32_t code = static_cast<unsigned char>(byte);
-  return code >= 0x80 && code < 0xA0 ? from_0x80[code - 0x80] : code;
-}
-
-bool is_typographic_quote(char32_t code) {
-  return (code >= 0x201C && code <= 0x201F) || code == 0xAB || code == 0xBB;
-}
-
 /// Receives characters and tidies those outside quotes. Quotes are taken to end with their line,
 /// so a stray one in a comment does no harm.
 class TextTidier {
@@ -109,9 +51,8 @@ class TextTidier {
     } else if (is_typographic_quote(code) && quotes_ != Quotes::straight) {
       quotes_ = quotes_ == Quotes::none ? Quotes::typographic : Quotes::none;
       code = '"';
-    } else if (quotes_ == Quotes::none) {
-      if (is_invisible_character(code)) return;
-      if (is_unicode_space(code)) code = ' ';
+    } else if (quotes_ == Quotes::none && is_wide_space(code)) {
+      code = ' ';
     }
     append_utf8(text_, code);
   }
@@ -123,43 +64,59 @@ class TextTidier {
   bool escaped_ = false;
 };
 
-bool needs_decoding(char c) {
-  return c == '\r' || static_cast<unsigned char>(c) >= 0x80;
+bool is_printable_ascii(char c) {
+  return (c >= ' ' && c <= '~') || c == '\n' || c == '\t';
 }
 
-}  // namespace
+/// `before` is the text up to the character. The rest of its line is not shown, lest it mislead.
+[[noreturn]] void refuse_character(const std::string& name, const std::string& before,
+                                   char32_t code, bool is_utf8) {
+  std::array<char, 16> number{};
+  std::snprintf(number.data(), number.size(), is_utf8 ? "U+%04X" : "0x%02X", unsigned{code});
+  std::string what = std::string("the control or invisible character ") + number.data() +
+                     " is not allowed, not even in a comment; delete it";
+  if (!is_utf8) what = std::string("the byte ") + number.data() + " is not UTF-8";
+  if (code == 0) what = "a zero byte, as UTF-16 and UTF-32 have them";
+  // After a byte that was not UTF-8, the message names the cure by itself.
+  const std::size_t line = before.rfind('\n') + 1;
+  const bool names_cure = before.find(replacement_character_text, line) != std::string::npos;
+  if ((code == 0 || !is_utf8) && !names_cure) what += "; save the file as UTF-8";
+  SourceText(name, before + '?').fail(before.size(), what);
+}
 
-std::string decode_text(std::string bytes, const Budget& budget) {
-  if (const auto wide = detect_wide_encoding(bytes)) bytes = wide_to_utf8(bytes, *wide, budget);
-  // Old DOS editors end a file with Ctrl-Z.
-  if (!bytes.empty() && bytes.back() == '\x1A') bytes.pop_back();
-  if (std::none_of(bytes.begin(), bytes.end(), needs_decoding)) return bytes;
-
+std::string checked_text(const std::string& name, std::string bytes, const Budget& budget) {
+  if (std::all_of(bytes.begin(), bytes.end(), is_printable_ascii)) return bytes;
   budget.make_room(bytes.size());
-  TextTidier tidier(bytes.size());
-  for (std::size_t at = 0; at < bytes.size();) {
+  std::string text;
+  for (std::size_t at = has_prefix(bytes, byte_order_mark) ? byte_order_mark.size() : 0;
+       at < bytes.size();) {
     budget.spend();
     Character character = character_at(bytes, at);
-    if (character.length == 0) character = {from_windows_1252(bytes[at]), 1};
-    if (character.code == '\r') character = {'\n', bytes.compare(at, 2, "\r\n") == 0 ? 2U : 1U};
+    const bool is_utf8 = character.length > 0;
+    // An editor that falls back on Latin-1 shows a stray byte as the character of that number.
+    const char32_t shown = is_utf8 ? character.code : static_cast<unsigned char>(bytes[at]);
+    if (is_hidden_character(shown)) refuse_character(name, text, shown, is_utf8);
+    if (shown == '\r') character = {'\n', bytes.compare(at, 2, "\r\n") == 0 ? 2U : 1U};
+    append_utf8(text, character.code);
+    at += is_utf8 ? character.length : 1;
+  }
+  return text;
+}
+
+std::string without_typography(std::string text, const Budget& budget) {
+  if (std::all_of(text.begin(), text.end(), is_printable_ascii)) return text;
+  budget.make_room(text.size());
+  TextTidier tidier(text.size());
+  for (std::size_t at = 0; at < text.size();) {
+    budget.spend();
+    const Character character = character_at(text, at);
     tidier.add(character.code);
     at += character.length;
   }
   return tidier.take();
 }
 
-void append_utf8(std::string& text, char32_t code) {
-  if (code < 0x80) {
-    text += static_cast<char>(code);
-    return;
-  }
-  if (!is_unicode_scalar(code)) code = replacement_character;
-  unsigned more = 1;
-  if (code >= 0x800) ++more;
-  if (code >= 0x10000) ++more;
-  text += static_cast<char>(((0xFF80U >> more) & 0xFFU) | (code >> (6 * more)));
-  while (more-- > 0) text += static_cast<char>(0x80U | ((code >> (6 * more)) & 0x3FU));
-}
+}  // namespace
 
 std::string on_one_line(std::string_view text) {
   std::string result;
@@ -185,8 +142,12 @@ std::string read_bytes(const std::string& path, const Budget& budget, std::size_
   return read_stream(file.get(), path, budget, limit);
 }
 
-Source::Source(std::string name, std::string bytes, const Budget& budget)
-    : SourceText(std::move(name), decode_text(std::move(bytes), budget)) {}
+Source::Source(const std::string& name, std::string bytes, const Budget& budget)
+    : SourceText(name, without_typography(checked_text(name, std::move(bytes), budget), budget)) {}
+
+Source Source::verbatim(const std::string& name, std::string bytes, const Budget& budget) {
+  return Source(SourceText(name, checked_text(name, std::move(bytes), budget)));
+}
 
 Source Source::binary(std::string name, std::string bytes) {
   return Source(SourceText(std::move(name), std::move(bytes)));

@@ -26,25 +26,26 @@ std::string sha256(std::string bytes);
 /// What messages call the file at `path`: the path, or "<stdin>".
 std::string source_name(const std::string& path);
 
-/// `bytes` as UTF-8 with '\n' line ends.
-///
-/// UTF-16 and UTF-32 are known by a byte-order mark or by their zero bytes. A byte that is not
-/// valid UTF-8 is read as Windows-1252, which includes Latin-1. Outside double quotes, Unicode
-/// spaces become ' ', invisible characters vanish and typographic quotes become '"'. Inside them
-/// nothing is tidied, so that two names never become one.
-std::string decode_text(std::string bytes, const Budget& budget = Budget());
+constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
-void append_utf8(std::string& text, char32_t code);
 /// `text` with each run of white space made one blank.
 std::string on_one_line(std::string_view text);
 
+/// A text by the rule of docs/specifications.md, "Characters": `text()` is UTF-8 with '\n' line
+/// ends.
+///
+/// A hidden character (spec/characters.h) throws InputError. A byte that is not UTF-8 becomes
+/// U+FFFD, which only comments and prose accept.
 class Source : public SourceText {
  public:
-  /// Text in any encoding that `decode_text` knows; `text()` is UTF-8 with '\n' line ends.
-  Source(std::string name, std::string bytes, const Budget& budget = Budget());
+  /// Outside double quotes, wide spaces become ' ' and typographic quotes become '"'. Inside them
+  /// nothing is tidied, so that two names never become one.
+  Source(const std::string& name, std::string bytes, const Budget& budget = Budget());
+  /// The same without that tidying.
+  static Source verbatim(const std::string& name, std::string bytes, const Budget& budget);
   /// For binary formats: `text()` is `bytes`, untouched.
   static Source binary(std::string name, std::string bytes);
-  /// The decoded text of a file, or of standard input if `path` is "-".
+  /// The text of a file, or of standard input if `path` is "-".
   static Source read(const std::string& path, const Budget& budget = Budget(),
                      std::size_t limit = max_file_bytes);
 

@@ -1,10 +1,14 @@
 #include "spec/spelling.h"
 
+#include <algorithm>
 #include <cstddef>
+#include <numeric>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/support/text.h"
+#include "spec/characters.h"
 
 namespace minsynth {
 namespace {
@@ -58,6 +62,27 @@ constexpr Spelling logical_symbols[] = {
 bool is_letter_beyond_ascii(char32_t code) {
   return (code >= 0xC0 && code < 0x2000 && code != 0xD7 && code != 0xF7) ||
          (code >= 0x2080 && code < 0x20A0) || (code >= 0x3040 && code < 0xD800);
+}
+
+/// The fewest insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), std::size_t{0});
+  std::vector<std::size_t> above = row;
+  std::vector<std::size_t> two_above = row;
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    two_above.swap(above);
+    above.swap(row);
+    row[0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      const std::size_t replace = above[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+      row[j] = std::min({above[j] + 1, row[j - 1] + 1, replace});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        row[j] = std::min(row[j], two_above[j - 2] + 1);
+      }
+    }
+  }
+  return row.back();
 }
 
 }  // namespace
@@ -115,13 +140,36 @@ std::string loose_name(std::string_view name) {
   return result;
 }
 
+std::string did_you_mean(std::string_view word, const std::vector<std::string>& candidates) {
+  constexpr std::size_t longest_word = 60;
+  if (word.size() > longest_word) return "";
+  // One slip in three letters is forgiven, and case is free.
+  std::size_t to_beat = std::min<std::size_t>((word.size() + 1) / 3, 3) + 1;
+  const std::string lower_word = lower_case(word);
+  const std::string* best = nullptr;
+  std::size_t cells_left = 50'000'000;
+  for (const std::string& candidate : candidates) {
+    const std::size_t longer = std::max(word.size(), candidate.size());
+    if (longer - std::min(word.size(), candidate.size()) >= to_beat || candidate == word) continue;
+    const std::size_t cells = (longer + 4) * (longer + 4);
+    if (cells > cells_left) break;
+    cells_left -= cells;
+    const std::size_t distance = edit_distance(lower_word, lower_case(candidate));
+    if (distance < to_beat) {
+      to_beat = distance;
+      best = &candidate;
+    }
+  }
+  return best ? "; did you mean " + in_quotes(*best) + "?" : "";
+}
+
 void check_signal_name(const SourceText& source, std::string_view name, std::size_t offset) {
   if (name.empty()) source.fail(offset, "a signal's name cannot be empty");
   if (name.size() > max_signal_name) {
     source.fail(offset, "a name of more than " + std::to_string(max_signal_name) + " bytes");
   }
-  if (name.find('\0') != std::string_view::npos)
-    source.fail(offset, "a name cannot hold a zero byte");
+  if (!is_clean_text(name))
+    source.fail(offset, "a name must be UTF-8, without control or invisible characters");
 }
 
 }  // namespace minsynth

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/ltl/parser.h"
 #include "core/support/source.h"
@@ -30,9 +31,12 @@ std::size_t end_of_nested_comment(std::string_view text, std::size_t open);
 /// its index: `R[0]`, `r.0`, `r(0)` and `r0` all become `r_0`.
 std::string loose_name(std::string_view name);
 
+/// "; did you mean 'x'?" for the candidate nearest to `word`, or "" if none is near.
+std::string did_you_mean(std::string_view word, const std::vector<std::string>& candidates);
+
 /// In bytes. A bus repeats its name for every bit, so this bounds what a short file can demand.
 constexpr std::size_t max_signal_name = 1000;
-/// Refuses a name that is empty or too long, or holds a zero byte, which no output could show.
+/// Refuses a name that is empty or too long, or holds a character that no output could show.
 void check_signal_name(const SourceText& source, std::string_view name, std::size_t offset);
 
 }  // namespace minsynth

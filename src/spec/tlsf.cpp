@@ -19,6 +19,7 @@
 #include "spec/declarations.h"
 #include "spec/formats.h"
 #include "spec/lowering.h"
+#include "spec/spelling.h"
 #include "spec/tlsf_evaluator.h"
 #include "spec/tlsf_syntax.h"
 

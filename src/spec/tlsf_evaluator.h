@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "spec/declarations.h"
+#include "spec/spelling.h"
 #include "spec/tlsf_syntax.h"
 #include "spec/tlsf_values.h"
 

@@ -9,9 +9,10 @@
 
 #include "core/support/budget.h"
 #include "core/support/text.h"
+#include "platform/strings.h"
+#include "spec/characters.h"
 #include "spec/source.h"
 #include "spec/spelling.h"
-#include "spec/strings.h"
 
 namespace minsynth {
 

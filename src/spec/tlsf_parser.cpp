@@ -8,7 +8,8 @@
 #include <vector>
 
 #include "core/support/text.h"
-#include "spec/strings.h"
+#include "platform/strings.h"
+#include "spec/spelling.h"
 #include "spec/tlsf_expression_parser.h"
 #include "spec/tlsf_syntax.h"
 

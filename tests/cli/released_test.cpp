@@ -1,4 +1,4 @@
-/// What release 1.0.0 wrote, kept unchanged in tests/released, still opens whole.
+/// What earlier releases wrote, kept unchanged in tests/released, still opens whole.
 #include "cli/shell.h"
 
 namespace minsynth {
@@ -10,6 +10,8 @@ class Released : public Shell {
     Shell::SetUp();
     std::filesystem::create_directory_symlink(std::filesystem::absolute("tests/released/1.0.0"),
                                               folder.path("old"));
+    std::filesystem::create_directory_symlink(std::filesystem::absolute("tests/released/1.1.0"),
+                                              folder.path("newer"));
   }
 };
 
@@ -36,6 +38,23 @@ TEST_F(Released, StatisticsKeepTheirMembers) {
          members + " >now; <old/arbiter-statistics.json" + members +
          " >then; grep -c : then; comm -23 then now");
   EXPECT_EQ(lost.out, "13\n");
+}
+
+TEST_F(Released, CertificatesOfVersion2AndAuditedProgramsStillHold) {
+  for (const std::string file : {"gates.c", "gates.v", "cases.c", "cases.v"}) {
+    const std::string audit = "minsynth-audit newer/certificate --spec newer/basic.tlsf";
+    EXPECT_EQ(sh(audit + " --circuit newer/" + file).code, 0) << file;
+    EXPECT_EQ(sh("minsynth check newer/fan.tlsf newer/" + file).out, "SATISFIED\n") << file;
+  }
+}
+
+TEST_F(Released, TheAuditorsJsonKeepsItsMembersAndEntries) {
+  const std::string items = " tr '[]{}' '\\n' | sed 's/minsynth-audit [0-9.]*//' | sort -u";
+  const ShellResult lost =
+      sh("(cd newer && minsynth-audit certificate --spec basic.tlsf --circuit cases.v --json) |" +
+         items + " >now; <newer/audit.json" + items + " >then; test -s then && comm -23 then now");
+  EXPECT_EQ(lost.code, 0);
+  EXPECT_EQ(lost.out, "");
 }
 
 }  // namespace

@@ -22,8 +22,12 @@ mkdir -p "$copy"
 cp -R Makefile README.md src tests specs docs "$copy"
 cd "$copy"
 
-build() { $MAKE -s BUILD=build "build/test-$1" </dev/null; }
-passes() { timeout 60 "build/test-$1" --gtest_fail_fast --gtest_brief=1 >test.log 2>&1 </dev/null; }
+# Some folders' tests run the programs.
+unset MINSYNTH MINSYNTH_CORE MINSYNTH_AUDIT
+programs_for() { case $1 in cli | certify) echo build/minsynth build/minsynth-audit build/minsynth-core ;; esac; }
+# shellcheck disable=SC2046
+build() { $MAKE -s BUILD=build "build/test-$1" $(programs_for "$1") </dev/null; }
+passes() { timeout 120 "build/test-$1" --gtest_fail_fast --gtest_brief=1 >test.log 2>&1 </dev/null; }
 
 for folder in $(rows | cut -f 2 | sort -u); do
   build "$folder"

@@ -38,7 +38,6 @@ TEST(SignalNames, ADeclaredNameFindsItsOtherSpelling) {
       {"G(F GATE -> horn)", "gate", "gate / horn"},
       {"G(Fault -> X Fault)", "fault", "fault /"},
       {"G(key -> KEY)", "key", "key / KEY"},
-      {"G(Fa -> a)", "fa", "fa / a"},
       {"G(key_1_0 -> horn)", "key_1_0,key_10", "key_1_0 key_10 / horn"},
   };
   for (const auto& [formula, ins, sides] : rows)
@@ -76,17 +75,34 @@ TEST(SignalNames, APartFileIsReadWordByWord) {
   EXPECT_REFUSAL(read_part_file(Source("p", ".inputs a\noutputs c")), "p:2:1: expected");
 }
 
-TEST(Warnings, SayHowAFormulaWasRead) {
+TEST(SignalNames, AListThatMissedItsTargetIsAnError) {
   const char* const rows[][3] = {
       {"G(horn <-> X button)", "buton",
-       "f:1:14: warning: 'button' is not declared, and the declared 'buton'"},
+       "f:1:14: 'button' is not declared, and the declared 'buton' is not used; if they are one"},
       {"G(k[0] -> horn)", "k", "'k[0]' is not declared"},
-      {R"(G("door open" -> horn))", "door open", "the list 'door open' is read as several names"},
+      {"G(Fa -> a)", "fa", "the declared 'fa' is not used"},
+      {R"(G("door open" -> horn))", "door open", R"(list it as "door open")"},
+      {"G(key -> horn)", "/^K/", "the pattern /^K/ matches no signal"},
+      {"G(key -> horn') & G !horn", "key", "write 'X horn'"},
+  };
+  for (const auto& row : rows) EXPECT_REFUSAL(with_inputs(row[0], row[1]), row[2]);
+  EXPECT_REFUSAL(read_formula(Source("f", "G(key -> F horn)"), {{}, split_signal_list("hron")}),
+                 "'horn' is not declared");
+}
+
+TEST(SignalNames, EachReadingCanBeWritten) {
+  EXPECT_EQ(sides_of(spec_of("horn & button", "buton", "horn,button")), "buton / horn button");
+  EXPECT_EQ(sides_of(with_inputs(R"("door open" & horn)", R"("door open")")), "door open / horn");
+  EXPECT_EQ(sides_of(with_inputs("key & key'", "key key'")), "key key' /");
+  EXPECT_EQ(sides_of(with_inputs(R"(key & "key'")", "key")), "key / key'");
+  EXPECT_EQ(sides_of(spec_of("key & horn", "key,/^z/", "horn")), "key / horn");
+}
+
+TEST(Warnings, SayHowAFormulaWasRead) {
+  const char* const rows[][3] = {
       {"G(key -> Fan)", "key", "f:1:10: warning: 'Fan' is read as 'F an'"},
       {"(key) Wait", "key", "'Wait' is read as 'W ait'"},
-      {"G(key -> horn)", "/^K/", "the pattern /^K/ is read as no signal"},
       {"G(key -> ff)", "key", "'ff' is read as a signal"},
-      {"G(key -> key')", "key", "'X key'"},
       {"a xor b | c", "a", "f:1:9: warning: 'a xor b | c' is read as 'a xor (b | c)'"},
       {"a | b & d ^ c", "a", "is read as '(a | b) ^ c'"},
       {"a -> b <-> c", "a", "is read as 'a -> (b <-> c)'"},

@@ -107,8 +107,16 @@ TEST(BosyJson, GroupsAsBosyDoes) {
 }
 
 TEST(BosyJson, TakesFormulasPastedFromAWebPage) {
-  const Specification spec = spec_of_file(bosy_text("\"guarantees\": [\"□\u00A0(r →\u200B GO)\"]"));
+  const Specification spec = spec_of_file(bosy_text("\"guarantees\": [\"□\u00A0(r → GO)\"]"));
   EXPECT_EQ(spec.formula, formula_in(spec, "G(r -> GO)"));
+}
+
+TEST(Characters, ALatin1AccentStandsOnlyInCommentsAndTitles) {
+  const std::string main = "INPUTS { a } OUTPUTS { b } GUARANTEE { a -> b } // f\xFCr\n";
+  const std::string info = "INFO { TITLE: \"T\xFCr\" SEMANTICS: Mealy TARGET: Mealy }\n";
+  EXPECT_EQ(spec_of_file(info + "MAIN {" + main + "}").title, "T\uFFFDr");
+  EXPECT_REFUSAL(spec_of_file(info + "MAIN { INPUTS { t\xFCr } }"), "save the file as UTF-8");
+  EXPECT_REFUSAL(spec_of("\"t\xFCr\"", "a", "b"), "save the file as UTF-8");
 }
 
 TEST(JsonOutline, LimitsEachElementOfAListAndNotTheirNumber) {
@@ -129,7 +137,7 @@ TEST(BosyJson, PointsIntoTheFile) {
   EXPECT_REFUSAL(read(R"("guarantees": ["r &"])"), "t:2:20: expected a formula");
   EXPECT_REFUSAL(read(R"("guarantees": [1])"), "t:2:16: 'guarantees' must be a list of strings");
   EXPECT_REFUSAL(read(R"("asumptions": [])"), "t:2:1: unknown key 'asumptions'; did you mean");
-  EXPECT_REFUSAL(read(R"("guarantees": ["\"\u0000\""])"), "t:2:17: a name cannot hold a zero byte");
+  EXPECT_REFUSAL(read(R"("guarantees": ["\"\u0000\""])"), "t:2:17: a name must be UTF-8");
   EXPECT_REFUSAL(read(R"("hyper": ["a"])"), "HyperLTL is not supported");
   EXPECT_REFUSAL(read(""), "t:1:1: the key 'guarantees' is missing");
   EXPECT_REFUSAL(spec_of_file(R"({"semantics":"mealy","inputs":["a"],"outputs":["a"]})"),

@@ -4,49 +4,49 @@
 
 #include "core/support/text.h"
 #include "spec/json.h"
+#include "spec/spelling.h"
 #include "support/refusal.h"
 
 namespace minsynth {
 namespace {
 
-std::string as_wide(const std::u32string& units, int width, bool big_endian) {
-  std::string bytes;
-  for (const char32_t unit : units) {
-    for (int i = 0; i < width; ++i) {
-      bytes += static_cast<char>((unit >> (8 * (big_endian ? width - 1 - i : i))) & 0xFFU);
-    }
+std::string text_of(const std::string& bytes) {
+  return Source("f", bytes).text();
+}
+
+TEST(Source, RefusesUtf16AndNamesTheCure) {
+  using namespace std::string_literals;
+  for (const std::string& bytes : {"a\0&\0"s, "\0a\0&"s, "\xFF\xFE"s + "a\0"s, "a\0\0\0"s}) {
+    EXPECT_REFUSAL(text_of(bytes), "a zero byte, as UTF-16 and UTF-32 have them");
+    EXPECT_REFUSAL(text_of(bytes), "save the file as UTF-8");
   }
-  return bytes;
 }
 
-TEST(DecodeText, KnowsWideEncodingsWithAndWithoutAMark) {
-  for (const int width : {2, 4}) {
-    for (const bool big_endian : {false, true}) {
-      for (const std::u32string mark : {U"", U"\uFEFF"}) {
-        EXPECT_EQ(decode_text(as_wide(mark + U"a \u2227 \u00E9\r\n", width, big_endian)),
-                  "a ∧ é\n");
-      }
-    }
+TEST(Source, MarksAByteThatIsNotUtf8) {
+  EXPECT_EQ(text_of("B\xFC"
+                    "chi é"),
+            "B\uFFFDchi é");
+  EXPECT_REFUSAL(text_of("// 5 \x80"), "f:1:6: the byte 0x80 is not UTF-8; save the file as UTF-8");
+  EXPECT_REFUSAL(text_of("// \xAD"), "the byte 0xAD");
+}
+
+TEST(Source, RefusesHiddenCharactersEvenInCommentsAndQuotes) {
+  for (const std::string hidden : {"\x1A", "\f", "\x7F", "\u0085", "\u00AD", "\u200B", "\u2028",
+                                   "\xE2\x80\xAE", "\uFE0F", "\uFEFF", "\U000E0041"}) {
+    EXPECT_REFUSAL(text_of("a\n// " + hidden), "f:2:4: the control or invisible character U+");
+    EXPECT_REFUSAL(text_of('"' + hidden + '"'), "f:1:2: the control or invisible character U+");
   }
-  EXPECT_EQ(decode_text(as_wide({U'a', 0xD83D, 0xDE00}, 2, false)), "a\xF0\x9F\x98\x80");
-  EXPECT_EQ(decode_text(as_wide({U'a', 0xD83D, U'b'}, 2, false)), "a\uFFFDb");
 }
 
-TEST(DecodeText, ReadsWhatIsNotUtf8AsWindows1252) {
-  EXPECT_EQ(decode_text("B\xFC"
-                        "chi \x80 é \xC0\x80"),
-            "Büchi € é À€");
+TEST(Source, EvensOutLineEndsSpacesAndQuotes) {
+  EXPECT_EQ(text_of("\uFEFFa\r\nb\rc\n\r\n"), "a\nb\nc\n\n");
+  EXPECT_EQ(text_of("a\u00A0&\u202Fb “c” „d“"), R"(a & b "c" "d")");
 }
 
-TEST(DecodeText, EvensOutLineEndsSpacesAndQuotes) {
-  EXPECT_EQ(decode_text("\uFEFFa\r\nb\rc\n\r\n\x1A"), "a\nb\nc\n\n");
-  EXPECT_EQ(decode_text("a\u00A0&\u202Fb\u200B “c” „d“"), R"(a & b "c" "d")");
-}
-
-TEST(DecodeText, LeavesQuotedNamesAlone) {
+TEST(Source, LeavesQuotedNamesAlone) {
   const std::string names = "\"a\u00A0b\" \"\\\"“c”\"";
-  EXPECT_EQ(decode_text(names), names);
-  EXPECT_EQ(decode_text("// 5\"\na\u00A0b"), "// 5\"\na b");
+  EXPECT_EQ(text_of(names), names);
+  EXPECT_EQ(text_of("// 5\"\na\u00A0b"), "// 5\"\na b");
 }
 
 TEST(Source, PointsAtTheCharacter) {
@@ -116,7 +116,7 @@ TEST(Json, PointsAtMistakes) {
 }
 
 TEST(Json, EscapedStringsReadBack) {
-  std::string text = "é“”\u00A0";
+  std::string text = "é“”\u00A0\u200D\U000E0041";
   for (int c = 0; c < 128; ++c) text += static_cast<char>(c);
   EXPECT_EQ(parse_json(Source("j", json_string(text))).text, text);
   EXPECT_EQ(json_string("a\"\xFF"), R"("a\"\u00ff")");

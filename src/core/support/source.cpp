@@ -1,7 +1,6 @@
 #include "source.h"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "text.h"
@@ -49,27 +48,6 @@ std::string fit_for_terminal(std::string_view text) {
     at += std::max<std::size_t>(character.length, 1);
   }
   return result;
-}
-
-/// The fewest insertions, deletions, replacements and swaps of neighbours that turn `a` into `b`.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), std::size_t{0});
-  std::vector<std::size_t> above = row;
-  std::vector<std::size_t> two_above = row;
-  for (std::size_t i = 1; i <= a.size(); ++i) {
-    two_above.swap(above);
-    above.swap(row);
-    row[0] = i;
-    for (std::size_t j = 1; j <= b.size(); ++j) {
-      const std::size_t replace = above[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
-      row[j] = std::min({above[j] + 1, row[j - 1] + 1, replace});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-        row[j] = std::min(row[j], two_above[j - 2] + 1);
-      }
-    }
-  }
-  return row.back();
 }
 
 }  // namespace
@@ -126,7 +104,10 @@ std::string SourceText::message(std::size_t offset, const std::string& what) con
   const std::string after =
       fit_for_terminal(text.substr(offset, to - offset)) + (to < end ? "..." : "");
   const Position at = position(offset);
+  const bool is_garbled =
+      text.substr(start, end - start).find(replacement_character_text) != std::string_view::npos;
   return name_ + ":" + std::to_string(at.line) + ":" + std::to_string(at.column) + ": " + what +
+         (is_garbled ? "; this line is in another encoding, so save the file as UTF-8" : "") +
          "\n  " + before + after + "\n  " + std::string(count_characters(before), ' ') + "^";
 }
 
@@ -138,28 +119,6 @@ std::string in_quotes(std::string_view text) {
   if (text.size() <= longest_quotation) return "'" + fit_for_terminal(text) + "'";
   const std::size_t cut = start_of_character(text, longest_quotation);
   return "'" + fit_for_terminal(text.substr(0, cut)) + "...'";
-}
-
-std::string did_you_mean(std::string_view word, const std::vector<std::string>& candidates) {
-  if (word.size() > longest_quotation) return "";
-  // One slip in three letters is forgiven, and case is free.
-  std::size_t to_beat = std::min<std::size_t>((word.size() + 1) / 3, 3) + 1;
-  const std::string lower_word = lower_case(word);
-  const std::string* best = nullptr;
-  std::size_t cells_left = 50'000'000;
-  for (const std::string& candidate : candidates) {
-    const std::size_t longer = std::max(word.size(), candidate.size());
-    if (longer - std::min(word.size(), candidate.size()) >= to_beat || candidate == word) continue;
-    const std::size_t cells = (longer + 4) * (longer + 4);
-    if (cells > cells_left) break;
-    cells_left -= cells;
-    const std::size_t distance = edit_distance(lower_word, lower_case(candidate));
-    if (distance < to_beat) {
-      to_beat = distance;
-      best = &candidate;
-    }
-  }
-  return best ? "; did you mean " + in_quotes(*best) + "?" : "";
 }
 
 }  // namespace minsynth

@@ -50,7 +50,4 @@ class SourceText {
 /// `text` in single quotes, for a message: cut if long, and without control characters.
 std::string in_quotes(std::string_view text);
 
-/// "; did you mean 'x'?" for the candidate nearest to `word`, or "" if none is near.
-std::string did_you_mean(std::string_view word, const std::vector<std::string>& candidates);
-
 }  // namespace minsynth

@@ -4,16 +4,6 @@
 
 namespace minsynth {
 
-bool is_unicode_space(char32_t code) {
-  return code == 0xA0 || (code >= 0x2000 && code <= 0x200A) || code == 0x202F || code == 0x205F ||
-         code == 0x3000;
-}
-
-bool is_invisible_character(char32_t code) {
-  return (code >= 0x200B && code <= 0x200F) || code == 0x2060 || code == 0xFE0E || code == 0xFE0F ||
-         code == 0xFEFF;
-}
-
 Character character_at(std::string_view text, std::size_t offset) {
   constexpr Character invalid{replacement_character, 0};
   if (offset >= text.size()) return invalid;
@@ -30,16 +20,6 @@ Character character_at(std::string_view text, std::size_t offset) {
   }
   constexpr std::array<char32_t, 5> least_code = {0, 0, 0x80, 0x800, 0x10000};
   return code >= least_code[length] && is_unicode_scalar(code) ? Character{code, length} : invalid;
-}
-
-std::size_t skip_white_space(std::string_view text, std::size_t offset) {
-  while (offset < text.size()) {
-    const Character c = character_at(text, offset);
-    if (!is_space(text[offset]) && !is_unicode_space(c.code) && !is_invisible_character(c.code))
-      break;
-    offset += c.length;
-  }
-  return offset;
 }
 
 std::string lower_case(std::string_view text) {

@@ -15,16 +15,12 @@ struct Character {
 };
 Character character_at(std::string_view text, std::size_t offset);
 
+/// Stands for a byte that is not UTF-8.
 constexpr char32_t replacement_character = 0xFFFD;
+constexpr std::string_view replacement_character_text = "\xEF\xBF\xBD";
 constexpr bool is_unicode_scalar(char32_t code) {
   return code < 0xD800 || (code >= 0xE000 && code <= 0x10FFFF);
 }
-bool is_unicode_space(char32_t code);
-/// Zero-width spaces and joiners, marks of direction, variation selectors, the byte-order mark.
-bool is_invisible_character(char32_t code);
-/// The offset of the first character at or after `offset` that is no space, in any script, and
-/// not invisible.
-std::size_t skip_white_space(std::string_view text, std::size_t offset);
 
 // Unlike those of <cctype>, these do not depend on the locale and take any char.
 constexpr bool is_digit(char c) {

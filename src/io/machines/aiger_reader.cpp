@@ -9,6 +9,7 @@
 
 #include "core/support/text.h"
 #include "io/machines/line_scanner.h"
+#include "spec/characters.h"
 #include "spec/source.h"
 #include "tuned/circuit/wire_functions.h"
 
@@ -197,10 +198,11 @@ class AigerParser {
     Port& port = file_.ports[first_port + position];
     if (port.name) source_.fail(offset, "this position is named twice");
     port.offset = in_.skip_blanks();
-    // A binary file is not decoded as a whole, but its names are text too.
-    const std::string line(in_.until('\n'));
-    port.name = std::string(trimmed(is_binary_ ? decode_text(line) : line));
+    port.name = std::string(trimmed(in_.until('\n')));
     if (port.name->empty()) source_.fail(port.offset, "expected a name");
+    // A binary file is not checked as a whole, but its names are text too.
+    if (is_binary_ && !is_clean_text(*port.name))
+      source_.fail(port.offset, "a name must be UTF-8, without control or invisible characters");
   }
 
   AigerVariable& variable_for(AigerLiteral literal) {

@@ -20,9 +20,4 @@ struct AigerFile {
 /// The header `aag` or `aig` is at `offset`.
 AigerFile read_aiger(const Source& source, std::size_t offset, const Budget& budget);
 
-/// Whether the first word from `offset` on, after comments, can start our Verilog or C.
-bool is_program_at(const Source& source, std::size_t offset);
-/// Such a file as the same circuit (program_reader.cpp). Its header is looked for beside it.
-AigerFile read_program(const Source& source, std::size_t offset, const Budget& budget);
-
 }  // namespace minsynth

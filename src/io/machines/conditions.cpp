@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "core/support/bdd_transfer.h"
-#include "spec/strings.h"
+#include "platform/strings.h"
 #include "tuned/support/diagrams.h"
 
 namespace minsynth {

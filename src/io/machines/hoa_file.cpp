@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "io/machines/hoa_lexer.h"
+#include "spec/spelling.h"
 #include "tuned/circuit/wire_functions.h"
 
 namespace minsynth {

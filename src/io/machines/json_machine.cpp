@@ -11,8 +11,8 @@
 
 #include "io/machines/hoa_lexer.h"
 #include "io/machines/label.h"
+#include "platform/strings.h"
 #include "spec/json.h"
-#include "spec/strings.h"
 
 namespace minsynth {
 namespace {

@@ -7,8 +7,8 @@
 #include <string_view>
 
 #include "core/support/text.h"
+#include "platform/strings.h"
 #include "spec/source.h"
-#include "spec/strings.h"
 
 namespace minsynth {
 

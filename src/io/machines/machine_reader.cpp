@@ -10,6 +10,7 @@
 #include "core/support/text.h"
 #include "io/machines/aiger_reader.h"
 #include "io/machines/json_machine.h"
+#include "io/machines/program_reader.h"
 #include "io/machines/state_formats.h"
 #include "tuned/circuit/unfold.h"
 #include "tuned/circuit/wire_functions.h"
@@ -65,8 +66,8 @@ Machine machine_in_order(const HoaFile& file, const PortBinding& binding,
   return machine;
 }
 
-Controller controller_of(const Source& source, HoaFile file,
-                         const std::optional<ExpectedSignals>& expected, const Budget& budget) {
+Controller controller_of(const Source& source, HoaFile file, const std::optional<Signals>& expected,
+                         const Budget& budget) {
   if (file.acceptance != Wire::constant(true)) {
     source.fail(file.acceptance_offset,
                 "a machine accepts all its runs: expected 'Acceptance: 0 t'");
@@ -79,7 +80,7 @@ Controller controller_of(const Source& source, HoaFile file,
         file.propositions[port].is_used = true;
     }
   }
-  const PortBinding binding = bind_ports(source, file.header_offset, file.propositions, expected);
+  const PortBinding binding = bind_ports(source, file.propositions, expected);
   Controller controller{binding.signals, {}};
   controller.parts.push_back(
       in_better_order(label_order(file, binding.ports, budget), source.text().size() / 4, budget,
@@ -90,25 +91,34 @@ Controller controller_of(const Source& source, HoaFile file,
   return controller;
 }
 
+Controller controller_of(const Source& source, const AigerFile& file,
+                         const std::optional<Signals>& expected, bool keeps_circuit,
+                         const Budget& budget) {
+  const PortBinding binding = bind_ports(source, file.ports, expected);
+  // An output that the file lacks may take any value, and only a machine can say so.
+  const std::set<SignalId> ports(binding.ports.begin(), binding.ports.end());
+  for (const SignalId output : binding.signals.outputs()) keeps_circuit &= ports.count(output) > 0;
+  if (keeps_circuit) return as_circuit_alone(file.circuit, binding.signals, binding.ports);
+  return unfold(file.circuit, binding.signals, binding.ports, budget);
+}
+
 Controller read_any_machine(const std::string& file_name, const std::string& bytes,
-                            const std::optional<ExpectedSignals>& expected, const Budget& budget,
+                            const std::optional<Signals>& expected, const Budget& budget,
                             bool keeps_circuit = false) {
   const bool is_binary = bytes.compare(start_of_machine(bytes), 4, "aig ") == 0;
   const Source source =
       is_binary ? Source::binary(file_name, bytes) : Source(file_name, bytes, budget);
   const std::size_t start = start_of_machine(source.text());
   const std::string_view text = std::string_view(source.text()).substr(start);
-  const bool is_aiger = is_binary || has_prefix(text, "aag");
-  if (is_aiger || is_program_at(source, start)) {
-    const AigerFile file =
-        is_aiger ? read_aiger(source, start, budget) : read_program(source, start, budget);
-    const PortBinding binding = bind_ports(source, start, file.ports, expected);
-    // An output that the file lacks may take any value, and only a machine can say so.
-    const std::set<SignalId> ports(binding.ports.begin(), binding.ports.end());
-    for (const SignalId output : binding.signals.outputs())
-      keeps_circuit &= ports.count(output) > 0;
-    if (keeps_circuit) return as_circuit_alone(file.circuit, binding.signals, binding.ports);
-    return unfold(file.circuit, binding.signals, binding.ports, budget);
+  if (is_binary || has_prefix(text, "aag")) {
+    return controller_of(source, read_aiger(source, start, budget), expected, keeps_circuit,
+                         budget);
+  }
+  if (is_program_at(source, start)) {
+    const Source program = Source::verbatim(file_name, bytes, budget);
+    const std::size_t code = start_of_machine(program.text());
+    return controller_of(program, read_program(program, bytes, code, budget), expected,
+                         keeps_circuit, budget);
   }
   if (has_prefix(text, "{")) {
     const Source json = without_verdict(source, start);
@@ -137,15 +147,8 @@ Controller read_machine(const std::string& file_name, const std::string& bytes,
 }
 
 Controller read_machine(const std::string& file_name, const std::string& bytes,
-                        const Signals& signals, const Budget& budget) {
-  const ExpectedSignals expected{signals, IdVector<SignalId, bool>(signals.size(), true)};
-  return read_any_machine(file_name, bytes, expected, budget);
-}
-
-Controller read_machine(const std::string& file_name, const std::string& bytes,
                         const Specification& spec, const Budget& budget, bool keeps_circuit) {
-  ExpectedSignals expected{spec.signals, IdVector<SignalId, bool>(spec.signals.size(), false)};
-  return read_any_machine(file_name, bytes, expected, budget, keeps_circuit);
+  return read_any_machine(file_name, bytes, spec.signals, budget, keeps_circuit);
 }
 
 }  // namespace minsynth

@@ -18,13 +18,9 @@ namespace minsynth {
 Controller read_machine(const std::string& file_name, const std::string& bytes,
                         const Budget& budget);
 
-/// The same over `signals`, to which the file's signals are matched by name. For a counter-strategy
-/// pass the dual signals.
-Controller read_machine(const std::string& file_name, const std::string& bytes,
-                        const Signals& signals, const Budget& budget);
-
-/// The same over the signals of `spec`. The file may leave out signals, as ltlsynt does with those
-/// that do not matter. Such an output may then take any value.
+/// The same over the signals of `spec`, to which the file's signals are matched by name. For a
+/// counter-strategy pass the dual. The file may leave out signals, as ltlsynt does with those that
+/// do not matter. Such an output may then take any value.
 /// With `keeps_circuit`, AIGER comes back as a circuit alone.
 Controller read_machine(const std::string& file_name, const std::string& bytes,
                         const Specification& spec, const Budget& budget,

@@ -1,5 +1,6 @@
 #include "io/machines/machine_writer.h"
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <optional>
@@ -13,6 +14,7 @@
 #include "io/machines/state_formats.h"
 #include "tuned/circuit/blind.h"
 #include "tuned/circuit/build.h"
+#include "tuned/circuit/listing.h"
 #include "tuned/circuit/unfold.h"
 
 namespace minsynth {
@@ -68,6 +70,11 @@ WrittenMachine write_as_cases(const Controller& controller, MachineFormat format
       controller.circuit ? within(budget, work_for_listing,
                                   [&](const Budget& share) { return listed(controller, share); })
                          : controller;
+  if (with_states && controller.circuit && options.verify) {
+    const auto spend_from_budget = [&](const Machine& part) { part.bdds->set_budget(budget); };
+    std::for_each(with_states->parts.begin(), with_states->parts.end(), spend_from_budget);
+    verify_listing(*with_states, controller, budget);
+  }
   if (with_states) {
     add_cases(*language, *with_states, budget);
   } else {
@@ -75,6 +82,60 @@ WrittenMachine write_as_cases(const Controller& controller, MachineFormat format
   }
   if (options.monitor) add_monitor(*language, *options.monitor, options.semantics, budget);
   return language->finish(options);
+}
+
+WrittenMachine write_as_states(const Controller& controller, MachineFormat format,
+                               const WriteOptions& options, const Budget& budget) {
+  Machine machine = listable_product(controller, budget);
+  if (options.verify && controller.parts.size() != 1) {
+    verify_listing(as_controller(machine), controller, budget);
+  }
+  WrittenMachine written;
+  written.states = state_graph(machine);
+  if (options.monitor) {
+    machine = monitored(as_controller(machine), *options.monitor, options.semantics, budget);
+  }
+  if (format == MachineFormat::text) {
+    written.bytes = write_table(machine, options.semantics);
+  } else if (format == MachineFormat::dot) {
+    written.bytes = write_dot(machine);
+  } else if (format == MachineFormat::svg) {
+    written.bytes = write_svg(machine);
+  } else if (format == MachineFormat::json) {
+    written.bytes = write_json(machine, options.semantics);
+  } else {
+    written.bytes = write_hoa(machine);
+  }
+  return written;
+}
+
+/// As near the top as the format allows. AIGER has comments only at its end.
+void mark_as_unchecked(std::string& text, MachineFormat format) {
+  const std::string warning = "UNCHECKED: this machine has not been verified";
+  const std::size_t end_of_first_line = text.find('\n');
+  switch (format) {
+    case MachineFormat::hoa:
+      text.insert(end_of_first_line, "\n/* " + warning + " */");
+      break;
+    case MachineFormat::text:
+      text.insert(end_of_first_line, " (" + warning + ")");
+      break;
+    case MachineFormat::json:
+      text.insert(end_of_first_line, "\n  \"warning\": \"" + warning + "\",");
+      break;
+    case MachineFormat::svg:
+      text.insert(0, "<!-- " + warning + " -->\n");
+      break;
+    case MachineFormat::aag:
+    case MachineFormat::aig:
+      text += "c\n" + warning + '\n';
+      break;
+    case MachineFormat::dot:
+    case MachineFormat::verilog:
+    case MachineFormat::c:
+      text.insert(0, "// " + warning + '\n');
+      break;
+  }
 }
 
 }  // namespace
@@ -125,26 +186,17 @@ bool is_circuit_format(MachineFormat format) {
 
 WrittenMachine write_machine(const Controller& controller, MachineFormat format,
                              const WriteOptions& options, const Budget& budget) {
-  if (options.readable && (format == MachineFormat::verilog || format == MachineFormat::c)) {
-    return write_as_cases(controller, format, options, budget);
+  const bool is_program = format == MachineFormat::verilog || format == MachineFormat::c;
+  WrittenMachine written;
+  if (options.readable && is_program) {
+    written = write_as_cases(controller, format, options, budget);
+  } else if (is_circuit_format(format)) {
+    written = write_as_circuit(controller, format, options, budget);
+  } else {
+    written = write_as_states(controller, format, options, budget);
   }
-  if (is_circuit_format(format)) return write_as_circuit(controller, format, options, budget);
-  Machine machine = listable_product(controller, budget);
-  if (options.monitor) {
-    machine = monitored(as_controller(machine), *options.monitor, options.semantics, budget);
-  }
-  switch (format) {
-    case MachineFormat::text:
-      return {write_table(machine, options.semantics), std::nullopt};
-    case MachineFormat::dot:
-      return {write_dot(machine), std::nullopt};
-    case MachineFormat::svg:
-      return {write_svg(machine), std::nullopt};
-    case MachineFormat::json:
-      return {write_json(machine, options.semantics), std::nullopt};
-    default:
-      return {write_hoa(machine), std::nullopt};
-  }
+  if (!options.verify) mark_as_unchecked(written.bytes, format);
+  return written;
 }
 
 }  // namespace minsynth

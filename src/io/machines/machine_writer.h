@@ -35,7 +35,9 @@ struct WriteOptions {
   Semantics semantics = Semantics::mealy;
   /// Names the Verilog module and prefixes the identifiers in C.
   std::string name = "controller";
-  /// Whether a circuit is checked against its machine. A failure throws SelfCheckFailed.
+  /// Whether the form that is written, a circuit or a list of states, is checked against the
+  /// controller. A failure throws SelfCheckFailed. Without this, the text says that it is
+  /// unchecked.
   bool verify = true;
 
   /// Verilog and C as a `case` over the states, not as gates. No other format looks at this.
@@ -60,6 +62,8 @@ struct WrittenMachine {
   std::optional<CircuitSize> circuit;
   /// The text for `WriteOptions::header_file`.
   std::string header{};
+  /// Set by the formats that list the states. It leaves out the monitor.
+  std::optional<Digraph> states{};
 };
 
 /// A circuit needs a complete controller, and makes the choices that it leaves open. The other

@@ -6,6 +6,7 @@
 
 #include "core/ltl/printer.h"
 #include "core/support/text.h"
+#include "spec/characters.h"
 #include "spec/source.h"
 
 namespace minsynth {
@@ -50,9 +51,7 @@ constexpr bool is_control_byte(char c) {
 
 /// Letters, digits and underscores, with a letter first, and none of the `keywords`.
 std::string plain_identifier(std::string_view name, std::string_view keywords) {
-  // Verilog tools must take names of this length.
-  constexpr std::size_t max_length = 1000;
-  std::string result(name.substr(0, max_length));
+  std::string result(name.substr(0, max_identifier_length));
   for (char& c : result) {
     if (!is_letter(c) && !is_digit(c)) c = '_';
   }
@@ -67,7 +66,7 @@ std::string one_line_name(std::string_view name) {
   std::string result(name.empty() ? "_" : name);
   std::replace_if(result.begin(), result.end(), is_control_byte, '_');
   // With no quotes to protect it, a reader would turn a non-breaking space, say, into another name.
-  if (decode_text(result) != result) {
+  if (!is_clean_text(result) || Source("", result).text() != result) {
     const auto is_beyond_ascii = [](char c) { return static_cast<unsigned char>(c) >= 0x80; };
     std::replace_if(result.begin(), result.end(), is_beyond_ascii, '_');
   }

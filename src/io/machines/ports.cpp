@@ -98,9 +98,8 @@ SignalId signal_named(const Source& source, const Port& port, const std::string&
   return signal;
 }
 
-PortBinding ports_among(const Source& source, std::size_t header, const std::vector<Port>& ports,
-                        const ExpectedSignals& expected) {
-  const Signals& signals = expected.signals;
+PortBinding ports_among(const Source& source, const std::vector<Port>& ports,
+                        const Signals& signals) {
   const SignalFinder finder(signals);
   const PortPositions positions(ports);
   PortBinding binding{signals, {}};
@@ -128,20 +127,18 @@ PortBinding ports_among(const Source& source, std::size_t header, const std::vec
     bound[signal] = true;
     binding.ports.push_back(signal);
   }
-  for (const SignalId signal : signals.ids()) {
-    if (bound[signal] || !expected.required[signal]) continue;
-    source.fail(header, "the machine lacks the specification's " +
-                            side_name(signals.is_output(signal)) + " " +
-                            in_quotes(signals.name(signal)));
-  }
   return binding;
 }
 
 }  // namespace
 
-PortBinding bind_ports(const Source& source, std::size_t header, const std::vector<Port>& ports,
-                       const std::optional<ExpectedSignals>& expected) {
-  return expected ? ports_among(source, header, ports, *expected) : ports_as_signals(source, ports);
+PortBinding bind_ports(const Source& source, const std::vector<Port>& ports,
+                       const std::optional<Signals>& expected) {
+  for (const Port& port : ports) {
+    if (port.name && port.name->find(replacement_character_text) != std::string::npos)
+      source.fail(port.offset, "a name holds a byte that stands for no character");
+  }
+  return expected ? ports_among(source, ports, *expected) : ports_as_signals(source, ports);
 }
 
 }  // namespace minsynth

@@ -24,12 +24,6 @@ struct Port {
   bool is_used = true;
 };
 
-struct ExpectedSignals {
-  Signals signals;
-  /// The signals that the file must declare.
-  IdVector<SignalId, bool> required;
-};
-
 struct PortBinding {
   Signals signals;
   /// The signal for each port; invalid for an unused one that is not expected.
@@ -38,8 +32,8 @@ struct PortBinding {
 
 /// With `expected`, a port is the signal of its name, or of its position if it has no name. A name
 /// may differ in case, or be `r[0]` for `r_0`, where that leaves no doubt. Without, the ports
-/// become the signals. A message about the file as a whole points to `header`.
-PortBinding bind_ports(const Source& source, std::size_t header, const std::vector<Port>& ports,
-                       const std::optional<ExpectedSignals>& expected);
+/// become the signals.
+PortBinding bind_ports(const Source& source, const std::vector<Port>& ports,
+                       const std::optional<Signals>& expected);
 
 }  // namespace minsynth

@@ -1,456 +1,373 @@
-/// Reading the Verilog and the C that we write. The statements are executed once, on wires instead
-/// of values: an assignment in a branch becomes a multiplexer that the branch's condition selects.
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <cstdlib>
-#include <map>
-#include <optional>
-#include <string>
+/// The declarations around the statements of program_run.h. No token is passed over unread.
+#include "io/machines/program_reader.h"
+
+#include <set>
 #include <string_view>
-#include <tuple>
 #include <utility>
 #include <vector>
 
-#include "io/machines/aiger_reader.h"
+#include "core/support/text.h"
+#include "io/machines/program_lexer.h"
+#include "io/machines/program_run.h"
+#include "platform/strings.h"
 
 namespace minsynth {
 namespace {
 
-struct ProgramToken {
-  std::string_view text;
-  const Source* source;
-  std::size_t offset;
-};
+using ObjectRole = ProgramObject::Role;
+using ObjectDriver = ProgramObject::Driver;
+using Timing = ProgramRun::Timing;
 
-/// The token at or after `at`; empty at the end. Of C's directives only `#include` is kept.
-ProgramToken program_token(const Source& source, std::size_t at) {
-  const std::string_view text = source.text();
-  const auto starts = [&](std::string_view prefix) { return has_prefix(text.substr(at), prefix); };
-  while (at < text.size()) {
-    const bool is_guard = starts("#ifndef ") || starts("#define ") || starts("#endif");
-    const std::string_view end = starts("/*") ? "*/" : "\n";
-    if (!is_space(text[at]) && !starts("/*") && !starts("//") && !is_guard) break;
-    at = is_space(text[at])
-             ? at + 1
-             : std::min(text.find(end, at + 2), text.size() - end.size()) + end.size();
-  }
-  const auto is_word = [](char c) { return is_letter(c) || is_digit(c) || c == '_' || c == '\''; };
-  std::size_t end = at;
-  while (end < text.size() && is_word(text[end])) ++end;
-  for (const std::string_view symbol :
-       {"#include", "->", "&&", "||", "==", "!=", "<=", ">=", "|="}) {
-    if (starts(symbol)) end = at + symbol.size();
-  }
-  if (starts("\"")) end = std::min(text.find('"', at + 1), text.size() - 1) + 1;
-  return {text.substr(at, std::max<std::size_t>(end - at, 1)), &source, at};
+constexpr Wire unconditionally = Wire::constant(true);
+
+/// A name whose value is not used.
+void read_mention(ProgramLexer& in, const ProgramRun& run) {
+  if (!run.is_declared(std::string(in.token())))
+    in.fail(in_quotes(in.token()) + " is not declared");
+  in.name();
 }
 
-class ProgramRun {
+class VerilogReader {
  public:
-  ProgramRun(const Source& source, std::size_t offset, const Budget& budget)
-      : budget_(budget), token_(program_token(source, offset)) {}
+  VerilogReader(const Source& source, std::size_t offset, const Budget& budget)
+      : in_(source, offset, ProgramLanguage::verilog, budget),
+        run_(in_, ProgramLanguage::verilog, budget) {}
 
+  /// Each wire is driven once, before it is read, so the order of the text is the order of events.
   AigerFile read() {
-    accept("module") ? read_module() : read_unit();
-    if (!token_.text.empty()) fail("expected the end of the file");
-    return compacted();
+    find_clocked_names();
+    read_head();
+    while (in_.token() != "always" && in_.token() != "endmodule") read_item();
+    bool has_block = in_.accept("always");
+    if (has_block) in_.expect("@");
+    if (has_block && in_.accept("*")) {
+      read_combinational_block();
+      has_block = in_.accept("always");
+      if (has_block) in_.expect("@");
+    }
+    if (has_block) read_clocked_block();
+    in_.expect("endmodule");
+    in_.expect_end();
+    return run_.circuit();
   }
 
  private:
-  /// The bits of a number, least significant first; as an operand, `operand_bits` of them.
-  using Bits = std::vector<Wire>;
-  static constexpr Wire low = Wire::constant(false);
-  static constexpr Wire high = Wire::constant(true);
-  static constexpr std::size_t operand_bits = 33;
-  static constexpr std::size_t max_sources = 100'000;
-
-  enum class Use : std::uint8_t { input, output, state, local };
-  struct Object {
-    Use use = Use::local;
-    std::size_t width = 1;
-    bool is_signed = false;
-    bool is_vector = false;
-    bool is_bool = false;  ///< of C, which turns any other number than 0 into 1
-    Bits value{};
-    Bits present{};  ///< sources, which stand for `value` until that is assigned
-    Bits pending{};  ///< what `<=` has assigned
-    Bits initial{};
-    std::size_t offset = 0;
-  };
-
-  [[noreturn]] void fail(const std::string& what) const {
-    token_.source->fail(token_.offset, what);
-  }
-
-  std::string take() {
-    if (token_.text.empty()) fail("the file ends too early");
-    budget_.spend(8);
-    const ProgramToken taken = token_;
-    token_ = program_token(*taken.source, taken.offset + taken.text.size());
-    if (token_.text.empty() && resume_) token_ = *std::exchange(resume_, std::nullopt);
-    return std::string(taken.text);
-  }
-  bool accept(std::string_view word) { return token_.text == word && take() == word; }
-  /// An empty word stands for any.
-  void expect(std::initializer_list<std::string_view> words) {
-    for (const std::string_view word : words) {
-      if (!word.empty() && token_.text != word) fail("expected " + in_quotes(word));
-      take();
-    }
-  }
-  std::size_t count(const std::string& digits, std::size_t most) const {
-    const std::size_t value = std::strtoul(digits.c_str(), nullptr, 10);
-    if (value > most || std::to_string(value) != digits) fail("a number is malformed or too large");
-    return value;
-  }
-
-  Object& declare(const std::string& name, Object object) {
-    if (object.width == 0 || objects_.count(name) != 0)
-      fail(in_quotes(name) + " is empty or declared twice");
-    budget_.spend(object.width);
-    object.offset = resume_ ? resume_->offset : token_.offset;
-    // Whatever is read before it is assigned gets sources too, and is refused in the end.
-    if (object.value.empty() && sources_ + object.width > max_sources)
-      fail("there are too many bits");
-    while (object.value.size() < object.width) object.value.push_back(Aig::source(sources_++));
-    object.present = object.pending = object.value;
-    order_.push_back(name);
-    return objects_[name] = std::move(object);
-  }
-
-  void define(const std::string& name, Object object) {
-    expect({"="});
-    object.value = stored(expression(), object.width);
-    declare(name, object);
-  }
-
-  void read_module() {
-    expect({"", "(", "input", "wire"});
-    const std::string clock = take();
-    expect({",", "input", "wire"});
-    const std::string reset = take();
-    const auto typed = [&](Use use) {
-      Object object{use, 1, accept("signed"), accept("[")};
-      if (object.is_vector) object.width = count(take(), max_sources) + 1;
-      if (object.is_vector) expect({":", "0", "]"});
-      return object;
-    };
-    while (accept(",")) {
-      const Use use = accept("input") ? Use::input : Use::output;
-      if (use == Use::output) expect({"output"});
-      if (!accept("reg")) expect({"wire"});
-      const Object port = typed(use);
-      declare(take(), port);
-    }
-    for (expect({")", ";"}); token_.text != "always" && token_.text != "endmodule";) {
-      if (accept("assign")) {
-        execute(high);
-        continue;
-      }
-      const bool is_reg = accept("reg");
-      if (!is_reg && !accept("localparam")) expect({"wire"});
-      const Object type = typed(Use::local);
-      const std::string name = take();
-      is_reg ? void(declare(name, type)) : define(name, type);
-      if (is_reg && accept("=")) objects_[name].initial = stored(expression(), type.width);
-      expect({";"});
-    }
-    for (bool is_last = false; !is_last && accept("always");) {
-      expect({"@"});
-      is_last = !accept("*");
-      if (is_last) expect({"(", "posedge", clock, ")", "begin", "if", "(", reset, ")"});
-      execute(high);
-      if (!is_last) continue;
-      note_reset(&Object::pending);
-      expect({"else"});
-      execute(high);
-      expect({"end"});
-    }
-    expect({"endmodule"});
-  }
-
-  void read_unit() {
-    is_c_ = true;
-    if (accept("#include")) {
-      const std::string& path = token_.source->name();
-      const std::string file = take();
-      header_ = Source::read(path.substr(0, path.rfind('/') + 1) + file.substr(1, file.size() - 2),
-                             budget_);
-      resume_ = std::exchange(token_, program_token(*header_, 0));
-    }
-    for (; accept("enum"); expect({";"})) {
-      for (expect({"{"}); !accept("}"); accept(",")) define(take(), {Use::local, 32, true});
-    }
-    read_struct("in->", Use::input);
-    read_struct("out->", Use::output);
-    read_struct("state->", Use::state);
-    while (!accept("{")) take();  // the prototypes, and the head of the reset
-    while (!accept("}")) execute(high);
-    note_reset(&Object::value);
-    expect({"void", "", "(", "", "*", "state", ",", "const", "", "*", "in", ",", "", "*", "out"});
-    for (expect({")", "{"}); !accept("}");) {
-      accept("const");
-      const bool is_bool = accept("_Bool");
-      if (is_bool || accept("unsigned")) {
-        define(take(), {Use::local, is_bool ? 1U : 32U, false, false, is_bool});
-        expect({";"});
-      } else {
-        accept("(") ? expect({"void", ")", "", ";"}) : execute(high);
-      }
+  /// A `reg` holds state if `<=` follows its name somewhere.
+  void find_clocked_names() {
+    std::string name;
+    for (ProgramLexer ahead = in_; !ahead.token().empty();) {
+      const std::string token = ahead.take();
+      if (token == "<=") clocked_names_.insert(name);
+      if (is_letter(token[0])) name = token;
     }
   }
 
-  void read_struct(const std::string& scope, Use use) {
-    for (expect({"typedef", "struct", "", "{"}); !accept("}"); expect({";"})) {
-      const bool is_bool = accept("_Bool");
-      Object member{use, is_bool ? 1U : 32U, !is_bool && accept("signed"), false, is_bool};
-      if (!is_bool && !member.is_signed) expect({"unsigned"});
-      const std::string name = take();
-      member.is_vector = accept(is_bool ? "[" : ":");
-      if (member.is_vector) member.width = count(take(), is_bool ? max_sources : 31);
-      if (member.is_vector && is_bool) expect({"]"});
-      declare(scope + name, member);
+  void read_head() {
+    in_.expect("module");
+    in_.name();
+    const std::size_t first_port = in_.offset();
+    in_.expect("( input wire");
+    clock_ = in_.name();
+    in_.expect(", input wire");
+    reset_ = in_.name();
+    run_.declare(clock_, {ObjectRole::name_only});
+    run_.declare(reset_, {ObjectRole::name_only});
+    while (in_.accept(",")) read_port();
+    in_.expect(") ;");
+    if (!is_control_name(clock_, "clk") || !is_control_name(reset_, "rst"))
+      in_.source().fail(first_port, "the first two ports must be 'clk' and 'rst', in this order");
+  }
+
+  /// Ports are wired by name, so only the name tells the clock from the reset. It has a number if
+  /// a signal has taken the plain one.
+  bool is_control_name(const std::string& name, const std::string& usual) const {
+    if (name == usual) return true;
+    return run_.is_declared(usual) && has_prefix(name, usual + '_') &&
+           whole_number<unsigned>(name.substr(usual.size() + 1));
+  }
+
+  ProgramObject read_type(ObjectRole role, ObjectDriver driver) {
+    ProgramObject type{role, driver};
+    type.is_signed = in_.accept("signed");
+    type.is_vector = in_.accept("[");
+    if (type.is_vector) {
+      type.width = in_.value_of(in_.take(), ProgramRun::max_bits) + 1;
+      in_.expect(": 0 ]");
     }
-    expect({"", ";"});
+    type.offset = in_.offset();
+    return type;
   }
 
-  /// The reset has just run, and has left its values in `where`.
-  void note_reset(Bits Object::*where) {
-    for (auto& [name, object] : objects_) {
-      if (object.use != Use::state) continue;
-      const Bits bits = std::exchange(object.*where, object.present);
-      if (object.initial.empty()) object.initial = bits;
-      if (object.initial != bits) fail(in_quotes(name) + " does not start at its reset value");
-    }
+  void read_port() {
+    const bool is_input = in_.accept("input");
+    if (!is_input) in_.expect("output");
+    const bool is_reg = !is_input && in_.accept("reg");
+    if (!is_reg) in_.expect("wire");
+    const ProgramObject type = read_type(is_input ? ObjectRole::input : ObjectRole::output,
+                                         is_reg ? ObjectDriver::statement : ObjectDriver::assign);
+    run_.declare(in_.name(), type);
   }
 
-  Wire nonzero(const Bits& bits) {
-    Wire any = low;
-    for (const Wire bit : bits) any = logic_.either(any, bit);
-    return any;
-  }
-  static Bits widened(Bits bits, bool is_signed = false) {
-    bits.resize(operand_bits, is_signed ? bits.back() : low);
-    return bits;
-  }
-  Bits stored(Bits bits, std::size_t width) {
-    const bool is_bit = bits == widened({bits[0]}) || bits == widened({bits[0]}, true);
-    if (width == 1 && !is_bit) fail("this is more than a bit");
-    bits.resize(width, Wire(bits.back()));
-    return bits;
-  }
-
-  /// An object or one bit of it: the object, the first bit, and the number of bits.
-  using Place = std::tuple<Object*, std::size_t, std::size_t>;
-  Place place() {
-    std::string name = take();
-    if (accept("->")) name += "->" + take();
-    if (objects_.count(name) == 0) fail(in_quotes(name) + ", before this, is not declared");
-    if (!accept("[")) return {&objects_[name], 0, objects_[name].width};
-    const std::size_t bit = count(take(), objects_[name].width - 1);
-    expect({"]"});
-    return {&objects_[name], bit, 1};
-  }
-  static Bits value_at(const Place& at) {
-    const auto [object, first, width] = at;
-    return width == object->width ? widened(object->value, object->is_signed)
-                                  : widened({object->value[first]});
-  }
-
-  Bits operand() {
-    if (++depth_ > 200) fail("this is nested too deeply");
-    const bool inverts = accept("~");
-    const bool negates = inverts || accept("!");
-    Bits bits;
-    if (accept("(")) {
-      bits = expression();
-      expect({")"});
-    } else if (token_.text == "&") {  // `&{1'b0, ...}` names the unread ports, for linters
-      for (expect({"&", "{", "1'b0"}); !accept("}");) expect({",", ""});
-      bits = widened({});
-    } else if (token_.text.find_first_of("-0123456789") == 0) {
-      const bool is_negative = accept("-");
-      const std::string text = take();
-      const bool is_binary = text.find("'b") != std::string::npos;
-      const std::uint64_t magnitude =
-          count(text.substr(text.find_last_of("bd") + 1), is_binary ? 1 : INT32_MAX);
-      const std::uint64_t code = is_negative ? 0 - magnitude : magnitude;
-      while (bits.size() < operand_bits)
-        bits.push_back(Wire::constant((code >> bits.size()) % 2 == 1));
+  void read_item() {
+    if (in_.accept("assign")) return run_.assignment(unconditionally, Timing::continuous);
+    if (in_.accept("reg")) {
+      read_reg();
     } else {
-      bits = value_at(place());
+      read_constant();
     }
-    --depth_;
-    return negates ? widened({inverts ? !stored(bits, 1)[0] : !nonzero(bits)}) : bits;
+    in_.expect(";");
   }
 
-  Bits combined(const std::string& op, Bits left, const Bits& right) {
-    if (op == "&&") return widened({logic_.both(nonzero(left), nonzero(right))});
-    if (op == "||") return widened({logic_.either(nonzero(left), nonzero(right))});
-    Wire less = low;
-    for (std::size_t bit = 0; bit < operand_bits; ++bit) {
-      const Wire a = left[bit];
-      const Wire b = right[bit];
-      if (op == "&" || op == "|=") {
-        left[bit] = op == "&" ? logic_.both(a, b) : logic_.either(a, b);
-      } else {
-        left[bit] = logic_.choose(a, !b, b);
-        less = logic_.choose(left[bit], bit + 1 == operand_bits ? a : b, less);
-      }
+  void read_reg() {
+    ProgramObject type = read_type(ObjectRole::local, ObjectDriver::statement);
+    const std::string name = in_.name();
+    if (clocked_names_.count(name) != 0) {
+      type.role = ObjectRole::state;
+      if (in_.accept("=")) type.initial = run_.stored(run_.literal(), type);
     }
-    if (op == "<" || op == ">=") return widened({less.negated_if(op == ">=")});
-    return op == "==" || op == "!=" ? widened({nonzero(left).negated_if(op == "==")}) : left;
+    run_.declare(name, type);
   }
 
-  /// We bracket operators of different kinds, except a comparison inside `&&` or `||`.
-  Bits expression() {
-    const auto comparison = [&] {
-      const Bits left = operand();
-      const std::string op(token_.text);
-      const bool compares = (op == "==" || op == "!=" || op == "<" || op == ">=") && accept(op);
-      return compares ? combined(op, left, operand()) : left;
-    };
-    Bits value = comparison();
-    const std::string op(token_.text);
-    while ((op == "&&" || op == "||" || op == "&") && accept(op))
-      value = combined(op, value, op == "&" ? operand() : comparison());
-    return value;
+  /// A `localparam`, or a `wire` with its value.
+  void read_constant() {
+    const bool is_parameter = in_.accept("localparam");
+    if (!is_parameter) in_.expect("wire");
+    const ProgramObject type = read_type(ObjectRole::local, ObjectDriver::none);
+    const std::string name = in_.name();
+    in_.expect("=");
+    if (is_parameter || !in_.accept("&"))
+      return run_.define(name, type, is_parameter ? run_.literal() : run_.expression());
+    // `&{1'b0, ...}` names the unread ports, for linters.
+    in_.expect("{ 1'b0");
+    while (in_.accept(",")) read_mention(in_, run_);
+    in_.expect("}");
+    run_.declare(name, {ObjectRole::name_only});
   }
 
-  void execute(Wire guard) {
-    if (++depth_ > 200) fail("this is nested too deeply");
-    if (accept("begin")) {
-      while (!accept("end")) execute(guard);
-    } else if (accept("if")) {
-      bool has_else = true;
-      do {
-        const Wire condition = nonzero(operand());
-        execute(logic_.both(guard, condition));
-        guard = logic_.both(guard, !condition);
-        has_else = accept("else");
-      } while (has_else && accept("if"));
-      if (has_else) execute(guard);
-    } else if (accept(is_c_ ? "switch" : "case")) {
-      execute_cases(guard);
+  void read_combinational_block() {
+    const std::size_t read_before = run_.sources_read();
+    run_.statement(unconditionally, Timing::immediate);
+    if (run_.sources_read() == read_before)
+      in_.fail("a simulator never runs the 'always @*' before this, since it reads nothing");
+  }
+
+  void read_clocked_block() {
+    in_.expect("( posedge " + clock_ + " ) begin if ( " + reset_ + " )");
+    run_.statement(unconditionally, Timing::clocked);
+    run_.finish_reset();
+    in_.expect("else");
+    run_.statement(unconditionally, Timing::clocked);
+    in_.expect("end");
+  }
+
+  ProgramLexer in_;
+  ProgramRun run_;
+  std::set<std::string> clocked_names_;
+  std::string clock_;
+  std::string reset_;
+};
+
+class CReader {
+ public:
+  CReader(const Source& source, std::size_t offset, const Budget& budget)
+      : budget_(budget),
+        in_(source, offset, ProgramLanguage::c, budget),
+        run_(in_, ProgramLanguage::c, budget),
+        start_(offset) {}
+
+  AigerFile read() {
+    for (const char* parameter : {"state", "in", "out"})
+      run_.declare(parameter, {ObjectRole::name_only});
+    ProgramLexer ahead = in_;
+    if (ahead.accept("#") && ahead.token() == "include") {
+      read_included_header();
     } else {
-      assign(guard);
+      read_header();
     }
-    --depth_;
+    declare_members("state->", state_);
+    in_.expect(head_of_reset() + " {");
+    while (!in_.accept("}")) run_.assignment(unconditionally, Timing::immediate);
+    run_.finish_reset();
+    declare_members("in->", inputs_);
+    declare_members("out->", outputs_);
+    in_.expect(head_of_step() + " {");
+    while (!in_.accept("}")) read_step_statement();
+    in_.expect_end();
+    return run_.circuit();
   }
 
-  void execute_cases(Wire guard) {
-    const Bits selector = operand();
-    if (is_c_) expect({"{"});
-    for (bool is_default = false; !is_default && token_.text != "}" && token_.text != "endcase";) {
-      is_default = accept("default");
-      if (is_c_ && !is_default) expect({"case"});
-      const Wire fits = is_default ? high : combined("==", selector, operand())[0];
-      expect({":"});
-      while (is_c_ && !accept("break")) execute(logic_.both(guard, fits));
-      is_c_ ? expect({";"}) : execute(logic_.both(guard, fits));
-      guard = logic_.both(guard, !fits);
-    }
-    expect({is_c_ ? "}" : "endcase"});
+ private:
+  using Members = std::vector<std::pair<std::string, ProgramObject>>;
+
+  std::string head_of_reset() const {
+    return "void " + prefix_ + "reset ( " + prefix_ + "state * state )";
   }
 
-  void assign(Wire guard) {
-    const Place target = place();
-    auto [object, first, width] = target;
-    if (object->use == Use::input) fail("an input cannot be assigned");
-    const bool is_clocked = !is_c_ && accept("<=");
-    const bool adds_bits = is_c_ && accept("|=");
-    if (!is_clocked && !adds_bits) expect({"="});
-    if (is_clocked && object->use == Use::output) fail("an output must not be clocked");
-    if (is_clocked) object->use = Use::state;
-    const Bits value = adds_bits ? combined("|=", value_at(target), expression()) : expression();
-    Bits& bits = is_clocked ? object->pending : object->value;
-    for (const Wire bit : object->is_bool ? Bits{nonzero(value)} : stored(value, width)) {
-      bits[first] = logic_.choose(guard, bit, bits[first]);
-      ++first;
-    }
-    expect({";"});
+  std::string head_of_step() const {
+    return "void " + prefix_ + "step ( " + prefix_ + "state * state , const " + prefix_ +
+           "inputs * in , " + prefix_ + "outputs * out )";
   }
 
-  /// A latch that starts at 1 is stored inverted.
-  void add_latches(const std::string& name, const Object& object, Bits& latches, Bits& next) {
-    for (std::size_t bit = 0; bit < object.width; ++bit) {
-      if (object.initial.empty() || !object.initial[bit].is_constant())
-        fail(in_quotes(name) + " is not reset");
-      const bool is_inverted = object.initial[bit].is_negated();
-      latches.push_back(object.present[bit].negated_if(is_inverted));
-      next.push_back((is_c_ ? object.value : object.pending)[bit].negated_if(is_inverted));
+  void read_included_header() {
+    in_.expect("# include");
+    if (!has_prefix(in_.token(), "\"")) in_.fail("expected a file name in double quotes");
+    const std::string quoted = in_.take();
+    in_.expect(ProgramLexer::end_of_directive);
+    const std::string& own_path = in_.source().name();
+    const std::string folder = quoted[1] == '/' ? "" : own_path.substr(0, own_path.rfind('/') + 1);
+    const std::string path = folder + quoted.substr(1, quoted.size() - 2);
+    const Source header = Source::verbatim(path, read_bytes(path, budget_), budget_);
+    ProgramLexer code = std::exchange(in_, {header, 0, ProgramLanguage::c, budget_});
+    const std::string guard = read_header();
+    in_.expect_end();
+    in_ = std::move(code);
+    in_.note_macro(guard);
+    // A message about a port can only point into the file that was given.
+    for (Members* members : {&inputs_, &outputs_}) {
+      for (auto& [name, member] : *members) member.offset = start_;
     }
   }
 
-  AigerFile compacted() {
-    std::vector<Port> ports;  // the inputs first
-    Bits sources;
-    Bits outputs;
-    Bits latches;
-    Bits next;
-    for (const std::string& key : order_) {
-      const Object& object = objects_[key];
-      const std::string name = key.substr(key.find('>') + 1);
-      // C has no empty struct, so one without signals has a member that nothing assigns.
-      const bool is_filler = key == "out->unused" && object.value == object.present;
-      if (object.use == Use::state) add_latches(name, object, latches, next);
-      if (object.use == Use::state || object.use == Use::local || is_filler) continue;
-      const bool is_output = object.use == Use::output;
-      for (std::size_t bit = 0; bit < object.width; ++bit) {
-        ports.push_back({object.is_vector ? name + '_' + std::to_string(bit) : name,
-                         is_output ? Direction::output : Direction::input, object.offset});
-        (is_output ? outputs : sources).push_back(object.value[bit]);
-      }
+  /// Returns the name of its include guard, if it has one.
+  std::string read_header() {
+    std::string guard;
+    if (in_.accept("#")) {
+      in_.expect("ifndef");
+      if (in_.token().find("_H") == std::string_view::npos) in_.fail("expected an include guard");
+      guard = in_.name();
+      in_.expect("\n # define " + guard + " \n");
+      in_.note_macro(guard);
     }
-    if (ports.size() > max_ports) fail("there are too many signals");
-    std::stable_partition(ports.begin(), ports.end(),
-                          [](const Port& port) { return port.direction == Direction::input; });
-    sources.insert(sources.end(), latches.begin(), latches.end());
-    return renumbered({{Aig(sources.size()), outputs, next}, ports}, sources);
+    while (in_.accept("enum")) read_enumeration();
+    ProgramLexer ahead = in_;
+    ahead.expect("typedef struct");
+    const std::string tag = ahead.name();
+    prefix_ = tag.substr(0, tag.rfind("inputs"));
+    inputs_ = read_struct("inputs", ObjectRole::input);
+    outputs_ = read_struct("outputs", ObjectRole::output);
+    state_ = read_struct("state", ObjectRole::state);
+    for (const char* suffix : {"inputs", "outputs", "state", "reset", "step"})
+      run_.declare(prefix_ + suffix, {ObjectRole::name_only});
+    in_.expect(head_of_reset() + " ; " + head_of_step() + " ;");
+    if (!guard.empty()) in_.expect("# endif \n");
+    return guard;
   }
 
-  /// Copies the gates that `file` needs into it, with `sources` numbered as a Circuit wants them.
-  AigerFile renumbered(AigerFile file, const Bits& sources) {
-    IdVector<AigNode, bool> needed = logic_.cone_of(file.circuit.roots());
-    WireMap map(logic_);
-    for (std::size_t source = 0; source < sources.size(); ++source) {
-      const Wire wire = sources[source];
-      map.set(wire.node(), Aig::source(source).negated_if(wire.is_negated()));
-      if (source < file.circuit.input_count()) file.ports[source].is_used = needed[wire.node()];
-      needed[wire.node()] = false;
+  static ProgramObject integer_type(bool is_signed) {
+    ProgramObject type;
+    type.width = 32;
+    type.is_signed = is_signed;
+    return type;
+  }
+
+  void read_enumeration() {
+    in_.expect("{");
+    do {
+      const std::string name = in_.name();
+      in_.expect("=");
+      run_.define(name, integer_type(true), run_.literal());
+    } while (in_.accept(","));
+    in_.expect("} ;");
+  }
+
+  Members read_struct(const std::string& suffix, ObjectRole role) {
+    in_.expect("typedef struct " + prefix_ + suffix + " {");
+    Members members;
+    do {
+      members.push_back(read_member(role));
+    } while (!in_.accept("}"));
+    in_.expect(prefix_ + suffix + " ;");
+    return members;
+  }
+
+  /// `_Bool`, an array of them, a bit-field, or `unsigned`.
+  Members::value_type read_member(ObjectRole role) {
+    constexpr std::size_t widest_bit_field = 31;
+    ProgramObject member{role, ObjectDriver::statement};
+    member.is_bool = in_.accept("_Bool");
+    member.is_signed = !member.is_bool && in_.accept("signed");
+    if (!member.is_bool && !member.is_signed) in_.expect("unsigned");
+    member.offset = in_.offset();
+    const std::string name = in_.name();
+    member.is_vector = in_.accept(member.is_bool ? "[" : ":");
+    if (member.is_vector) {
+      member.width =
+          in_.value_of(in_.take(), member.is_bool ? ProgramRun::max_bits : widest_bit_field);
+      if (member.is_bool) in_.expect("]");
+    } else if (!member.is_bool) {
+      member.width = integer_type(member.is_signed).width;
     }
-    for (const AigNode node : logic_.nodes()) {
-      if (!needed[node] || node.index() == 0) continue;
-      if (!logic_.is_gate(node)) fail("something is used before it is assigned");
-      map.copy_gate(node, file.circuit.logic);
+    in_.expect(";");
+    return {name, member};
+  }
+
+  void declare_members(const std::string& scope, const Members& members) {
+    for (const auto& [name, member] : members) run_.declare(scope + name, member);
+  }
+
+  void read_step_statement() {
+    const std::string_view word = in_.token();
+    if (word == "const" || word == "_Bool" || word == "unsigned") {
+      read_local();
+    } else if (in_.accept("(")) {
+      in_.expect("void )");
+      read_mention(in_, run_);
+      in_.expect(";");
+    } else {
+      run_.statement(unconditionally, Timing::immediate);
     }
-    file.circuit.outputs = map(file.circuit.outputs);
-    file.circuit.next = map(file.circuit.next);
-    return file;
+  }
+
+  void read_local() {
+    const bool is_constant = in_.accept("const");
+    ProgramObject type;
+    if (in_.accept("_Bool")) {
+      type.is_bool = true;
+    } else {
+      in_.expect("unsigned");
+      type = integer_type(false);
+    }
+    type.driver = is_constant ? ObjectDriver::none : ObjectDriver::statement;
+    const std::string name = in_.name();
+    in_.expect("=");
+    run_.define(name, type, run_.expression());
+    in_.expect(";");
   }
 
   const Budget& budget_;
-  ProgramToken token_;
-  std::optional<Source> header_;
-  std::optional<ProgramToken> resume_;  ///< where to go on after the header
-  bool is_c_ = false;
-  std::size_t depth_ = 0;
-  Aig logic_{max_sources};
-  std::size_t sources_ = 0;
-  std::map<std::string, Object> objects_;
-  std::vector<std::string> order_;
+  ProgramLexer in_;
+  ProgramRun run_;
+  std::size_t start_;
+  /// Of the names that the file declares.
+  std::string prefix_;
+  Members inputs_;
+  Members outputs_;
+  Members state_;
 };
+
+/// Icarus Verilog takes a byte-order mark for text, and does not end a comment at a lone CR.
+void check_verilog_bytes(const Source& source, const std::string& bytes) {
+  if (has_prefix(bytes, byte_order_mark))
+    source.fail(0, "Verilog tools stumble on a byte-order mark; save the file without one");
+  for (std::size_t at = 0; (at = bytes.find('\r', at)) != std::string::npos;) {
+    if (bytes[++at] != '\n')
+      source.fail(0, "Verilog tools disagree on a lone CR; save the file with LF or CRLF");
+  }
+}
 
 }  // namespace
 
 bool is_program_at(const Source& source, std::size_t offset) {
-  const std::string_view word = program_token(source, offset).text;
-  return word == "module" || word == "typedef" || word == "enum" || word == "#include";
+  const std::string_view word = first_program_word(source.text(), offset);
+  return word == "module" || word == "typedef" || word == "enum" || word == "#";
 }
 
-AigerFile read_program(const Source& source, std::size_t offset, const Budget& budget) {
-  return ProgramRun(source, offset, budget).read();
+AigerFile read_program(const Source& source, const std::string& bytes, std::size_t offset,
+                       const Budget& budget) {
+  if (first_program_word(source.text(), offset) != "module")
+    return CReader(source, offset, budget).read();
+  check_verilog_bytes(source, bytes);
+  return VerilogReader(source, offset, budget).read();
 }
 
 }  // namespace minsynth

@@ -13,7 +13,7 @@
 #include "io/machines/names.h"
 #include "io/machines/state_formats.h"
 #include "io/pictures/svg.h"
-#include "spec/strings.h"
+#include "platform/strings.h"
 
 namespace minsynth {
 namespace {

@@ -8,7 +8,8 @@
 #include <vector>
 
 #include "io/machines/names.h"
-#include "spec/strings.h"
+#include "platform/strings.h"
+#include "spec/spelling.h"
 
 namespace minsynth {
 namespace {
@@ -16,6 +17,16 @@ namespace {
 /// The columns that `write_trace` adds. Reading skips them, unless a signal has the name.
 constexpr std::string_view step_column = "step";
 constexpr std::string_view loop_column = "in_loop";
+
+/// A spreadsheet runs a cell that starts with one of these as a formula, even within quotes. An
+/// apostrophe before it makes it text, so a name that starts with one gets another.
+constexpr std::string_view needs_apostrophe = "=+-@\t\r\n'";
+
+/// A spreadsheet may drop the blanks before a cell.
+std::string as_spreadsheet_text(const std::string& name) {
+  const bool is_guarded = name.find_first_of(needs_apostrophe) <= name.find_first_not_of(' ');
+  return is_guarded ? '\'' + name : name;
+}
 
 struct CsvCell {
   std::string text;
@@ -80,7 +91,10 @@ std::vector<Variable> trace_columns(const Source& source, const std::vector<CsvC
   std::vector<Variable> columns;
   IdVector<SignalId, bool> is_set(spec.signals.size(), false);
   for (const auto& [name, offset] : header) {
-    const auto entry = meanings.find(name);
+    // A spreadsheet that saves the file again may or may not keep the apostrophe.
+    auto entry = has_prefix(name, "'") ? meanings.find(name.substr(1)) : meanings.end();
+    if (entry == meanings.end() || as_spreadsheet_text(entry->first) != name)
+      entry = meanings.find(name);
     if (entry == meanings.end()) {
       source.fail(offset, "the first line names the columns, but there is no signal " +
                               in_quotes(name) + did_you_mean(name, names));
@@ -119,6 +133,12 @@ std::string csv_cell(const std::string& text) {
   return quoted + '"';
 }
 
+/// The name of a constant may start with `@`. A negative number is no formula.
+std::string cell_value(const Variable& variable, const Letter& letter) {
+  const std::string text = value_text(variable, letter);
+  return variable.type == Variable::Type::integer ? text : as_spreadsheet_text(text);
+}
+
 std::string csv_trace(const Lasso& word, const std::vector<Variable>& variables) {
   const auto is_free = [&](std::string_view name) {
     return std::none_of(variables.begin(), variables.end(),
@@ -133,10 +153,10 @@ std::string csv_trace(const Lasso& word, const std::vector<Variable>& variables)
     if (shows_loop) text.append(loop) += ',';
     text.back() = '\n';
   };
-  add_row(
-      step_column, [](const Variable& variable) { return variable.name; }, loop_column);
+  const auto heading = [](const Variable& variable) { return as_spreadsheet_text(variable.name); };
+  add_row(step_column, heading, loop_column);
   for (std::size_t step = 0; step < word.size(); ++step) {
-    const auto value = [&](const Variable& variable) { return value_text(variable, word[step]); };
+    const auto value = [&](const Variable& variable) { return cell_value(variable, word[step]); };
     add_row(std::to_string(step), value, step < word.prefix.size() ? "0" : "1");
   }
   return text;
@@ -220,7 +240,9 @@ std::vector<Letter> read_trace(const Source& source, const Specification& spec,
     for (std::size_t index = 0; index < cells.size(); ++index) {
       const Variable& column = columns[index];
       if (column.bits.empty()) continue;
-      const std::optional<std::vector<bool>> bits = value_bits(column, cells[index].text);
+      std::string_view value = cells[index].text;
+      if (has_prefix(value, "'")) value.remove_prefix(1);
+      const std::optional<std::vector<bool>> bits = value_bits(column, value);
       if (!bits) {
         source.fail(cells[index].offset, "expected " + expected_values(column) + ", found " +
                                              in_quotes(cells[index].text));

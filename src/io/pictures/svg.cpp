@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/support/text.h"
+#include "spec/characters.h"
 #include "spec/source.h"
 
 namespace minsynth {

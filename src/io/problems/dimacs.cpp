@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "io/problems/constraints.h"
-#include "spec/strings.h"
+#include "platform/strings.h"
 #include "tuned/sat/cnf.h"
 
 namespace minsynth {

@@ -138,8 +138,7 @@ HoaGame read_hoa_game(const Source& source, const Budget& budget, std::size_t of
     source.fail(file.header_offset,
                 "a game needs 'controllable-AP:' to say which propositions the system sets");
   }
-  const PortBinding binding =
-      bind_ports(source, file.header_offset, file.propositions, std::nullopt);
+  const PortBinding binding = bind_ports(source, file.propositions, std::nullopt);
   const AcceptanceColours acceptance(source, file, budget);
   IdVector<HoaMarks, Colour> colours;
   for (const HoaMarks marks : file.marks.ids()) colours.add(acceptance.of(file.marks[marks]));

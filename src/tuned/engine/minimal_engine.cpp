@@ -43,10 +43,10 @@ class MinimalSearch {
       record_.withdraw();
       front_.complete = false;
     }
-    record_.announce();
     if (const auto limit = limit_met_by([&] { record_.verify(budget_); })) {
       note = *limit + " during the final check";
     }
+    record_.announce();
     front_.outcome = record_.outcome();
     front_.outcome.note = note.value_or("");
     front_.outcome.best_of_all = front_.complete;

@@ -81,8 +81,6 @@ class StateRace {
       const Work moment = std::max<Work>(1'000'000, budget_.spent() / 2);
       within(budget_, moment, [&](const Budget& share) { return race(opponents(), 1, share); });
     }
-    // The game engine's machine can settle the race before its check has had enough turns.
-    record_.verify(budget_);
     // The finder that has come furthest is the likeliest to decide the cycles too.
     const auto rank = [](const Seat& seat) {
       return seat.finder ? seat.finder->states_at_least() : 0;
@@ -180,26 +178,23 @@ class StateRace {
     return [this, share, strategy = std::optional<Strategy>()]() mutable {
       if (!strategy) {
         record_.hold(*(strategy = any_strategy(share)));
-        // Listing the states may take long, and the controller should not wait for its check.
-        if (strategy->controller.parts.size() != 1) record_.verify(budget_);
+        record_.verify(budget_);
         options_.on_interim_result(record_.outcome());
       }
       if (record_.verdict() == Verdict::realizable && record_.best() == nullptr) {
         list_and_reduce(strategy->controller, share);
       }
-      record_.verify(budget_);
       return if_settled();
     };
   }
 
-  /// A large machine that cannot be reduced stays as it is, which spares it a second check.
+  /// A large machine that cannot be reduced stays as it is, which spares it a second model check.
   void list_and_reduce(const Controller& held, const Budget& share) {
     constexpr std::size_t many_states = 500;
     const Machine whole = flatten(listed(held, share), share);
     const Machine fewer = whole.size() > record_.states_at_least() ? reduced(whole, share) : whole;
     if (fewer.size() == whole.size() && whole.size() > many_states) {
-      record_.verify(budget_);
-      return record_.list_as(whole);
+      return record_.list_as(whole, budget_);
     }
     record_.adopt(Player::system, with_choices_made(compacted(fewer, share)), budget_);
   }

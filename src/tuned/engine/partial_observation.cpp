@@ -204,7 +204,7 @@ ObservedMethod rising_bounds(const Specification& spec, const SynthesisOptions& 
         if (machine) return std::make_optional(std::move(machine));
       }
       throw TooLarge("no machine has at most " + counted(most, "state") +
-                     ", and no game decides these delays; --max-states can search further");
+                     ", and no game decides these delays; --states can search further");
     };
   };
   return {make, 1};

@@ -7,6 +7,7 @@
 #include "core/check/product.h"
 #include "tuned/check/model_check.h"
 #include "tuned/check/observation.h"
+#include "tuned/circuit/listing.h"
 
 namespace minsynth {
 
@@ -33,11 +34,17 @@ void Record::hold(Strategy strategy) {
   }
   outcome_.verdict = is_won ? Verdict::realizable : Verdict::unrealizable;
   outcome_.controller = std::move(strategy.controller);
-  if (!options_.max_states && !options_.max_cycles) announce();
+}
+
+void Record::concede() {
+  outcome_.verdict = Verdict::unrealizable;
+  outcome_.verified = true;
 }
 
 void Record::announce() {
-  if (outcome_.controller && !std::exchange(is_announced_, true)) options_.on_machine();
+  if (!outcome_.controller || awaits_check() || is_announced_) return;
+  is_announced_ = true;
+  options_.on_machine();
 }
 
 void Record::adopt(Player winner, const Machine& machine, const Budget& budget) {
@@ -50,18 +57,25 @@ void Record::adopt(Player winner, const Machine& machine, const Budget& budget) 
   verify(budget);
 }
 
-void Record::list_as(const Machine& machine) {
+void Record::list_as(const Machine& machine, const Budget& budget) {
+  if (options_.verify) verify_listing(as_controller(machine), *outcome_.controller, budget);
   machine.bdds->set_budget(Budget());
   outcome_.controller = as_controller(machine);
-  is_adopted_ = true;
-  states_ = machine.size();
+  is_adopted_ = outcome_.verdict == Verdict::realizable;
+  if (is_adopted_) states_ = machine.size();
 }
 
 void Record::verify(const Budget& budget) {
-  if (!options_.verify || outcome_.verified || !outcome_.controller) return;
-  const bool is_won = outcome_.verdict == Verdict::realizable;
-  check(*outcome_.controller, is_won ? Player::system : Player::environment, budget);
-  outcome_.verified = true;
+  if (awaits_check()) {
+    const bool is_won = outcome_.verdict == Verdict::realizable;
+    check(*outcome_.controller, is_won ? Player::system : Player::environment, budget);
+    outcome_.verified = true;
+  }
+  if (!options_.max_states && !options_.max_cycles) announce();
+}
+
+bool Record::awaits_check() const {
+  return options_.verify && outcome_.controller && !outcome_.verified;
 }
 
 void Record::check(const Controller& controller, Player winner, const Budget& budget) const {
@@ -86,6 +100,11 @@ void Record::withdraw() {
 }
 
 Outcome Record::outcome() const {
+  if (awaits_check()) {
+    Record without_result = *this;
+    without_result.withdraw();
+    return without_result.outcome();
+  }
   Outcome outcome = outcome_;
   for (const BoundAttempt& attempt : outcome.attempts) {
     const bool bounds_the_cycles = !attempt.for_environment && !attempt.satisfiable &&

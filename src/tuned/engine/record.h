@@ -1,8 +1,9 @@
 /// What a run has found and what it has refuted: all that must survive a limit.
 ///
-/// This is the only place that calls a machine minimal. A size is minimal if the machine has it and
-/// the next smaller one was refuted, for the whole specification. Nothing has fewer than one state
-/// or one cycle, so those need no refutation.
+/// A result leaves the record only after it has passed the model checker, unless the options waive
+/// that. This is also the only place that calls a machine minimal. A size is minimal if the machine
+/// has it and the next smaller one was refuted, for the whole specification. Nothing has fewer than
+/// one state or one cycle, so those need no refutation.
 #pragma once
 
 #include <cstddef>
@@ -28,12 +29,13 @@ class Record {
   /// Makes `machine` the result, and checks it. If a limit ends the check, the machine stays only
   /// if that displaces no checked one.
   void adopt(Player winner, const Machine& machine, const Budget& budget);
-  /// `machine` is the system's controller that is held, with its states listed and nothing changed.
-  void list_as(const Machine& machine);
-  /// Tells the caller, once, that the result will not be withdrawn. Without bounds, none is.
+  /// `machine` lists the states of the controller that is held, and is checked against it.
+  void list_as(const Machine& machine, const Budget& budget);
+  /// Tells the caller, once, that a checked result will not be withdrawn. Without bounds, none is.
   void announce();
-  /// The environment wins, in a way that no machine can show.
-  void concede() { outcome_.verdict = Verdict::unrealizable; }
+  /// The environment wins, in a way that no machine can show. Its strategy has been checked in the
+  /// game instead.
+  void concede();
   /// Model-checks the result, unless that is done or not wanted. Throws SelfCheckFailed.
   void verify(const Budget& budget);
   /// The result has exactly so many cycles.
@@ -51,10 +53,12 @@ class Record {
   std::size_t states_at_least() const { return outcome_.states_at_least; }
   bool has_fewest_states() const { return states_ == states_at_least(); }
 
-  /// With all claims of minimality that the record supports.
+  /// With all claims of minimality that the record supports. A result that still awaits its check
+  /// is left out, and the verdict is then unknown.
   Outcome outcome() const;
 
  private:
+  bool awaits_check() const;
   void check(const Controller& controller, Player winner, const Budget& budget) const;
 
   const Specification& spec_;

@@ -39,6 +39,24 @@ bool breaks_bounds(const Strategy& strategy, const SynthesisOptions& options,
   return count_cycles(state_graph(machine), budget, *options.max_cycles + 1) > *options.max_cycles;
 }
 
+/// A circuit that must be listed is model-checked as a circuit, which is far quicker.
+Outcome checked_outcome(Strategy strategy, const Specification& spec,
+                        const SynthesisOptions& options, const Budget& budget) {
+  std::optional<Machine> listing;
+  if (strategy.controller.circuit && !options.accepts_circuit_of(strategy.winner)) {
+    listing = compacted(listed_machine(strategy.controller, budget), budget);
+  }
+  Record record(spec, options);
+  record.hold(std::move(strategy));
+  const auto limit = limit_met_by([&] {
+    record.verify(budget);
+    if (listing) record.list_as(*listing, budget);
+  });
+  if (limit) return unknown_because(*limit + " during the final check");
+  record.announce();
+  return record.outcome();
+}
+
 Outcome run_engine(const Specification& spec, SynthesisOptions options, const Budget& budget) {
   const bool may_be_symbolic =
       !options.plain && (options.engine == Engine::automatic || options.engine == Engine::symbolic);
@@ -51,19 +69,7 @@ Outcome run_engine(const Specification& spec, SynthesisOptions options, const Bu
   if (options.engine != Engine::bounded && options.engine != Engine::cycle) {
     Strategy strategy = any_strategy(spec, options, budget);
     if (!breaks_bounds(strategy, options, budget)) {
-      // A circuit that must be listed is checked as a circuit.
-      std::optional<Controller> listing;
-      if (strategy.controller.circuit && !options.accepts_circuit_of(strategy.winner)) {
-        listing = as_controller(compacted(listed_machine(strategy.controller, budget), Budget()));
-      }
-      Record record(spec, options);
-      record.hold(std::move(strategy));
-      record.announce();
-      const auto limit = limit_met_by([&] { record.verify(budget); });
-      Outcome outcome = record.outcome();
-      if (listing) outcome.controller = std::move(listing);
-      if (limit) outcome.note = *limit + " during the final check";
-      return outcome;
+      return checked_outcome(std::move(strategy), spec, options, budget);
     }
     if (options.engine != Engine::automatic || must_be_symbolic) {
       return unknown_because(std::string("the ") + (may_be_symbolic ? "symbolic" : "game") +

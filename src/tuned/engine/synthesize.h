@@ -36,6 +36,7 @@ struct SynthesisOptions {
   std::optional<std::uint64_t> max_cycles;
   /// Only the verdict matters, so spend nothing on making the machine small.
   bool realizability_only = false;
+  /// A result that has not passed the model checker when a limit ends the run is not given out.
   bool verify = true;
   /// Run the algorithms of src/core, which have no speed-up.
   bool plain = false;
@@ -63,7 +64,7 @@ struct Outcome {
   /// The winner's strategy: for the specification if realizable, for its dual if unrealizable.
   /// Its managers spend from an unlimited budget, so that it can be printed after a limit.
   std::optional<Controller> controller;
-  /// The controller passed the model checker.
+  /// The result passed its check. Unless the options waive that, every verdict but unknown has.
   bool verified = false;
 
   /// No machine with fewer states satisfies the specification.
@@ -79,7 +80,7 @@ struct Outcome {
   /// The bounds that the bounded engines decided, in order.
   std::vector<BoundAttempt> attempts;
 
-  /// Why the verdict is unknown, or why minimization or verification stopped early; else empty.
+  /// Why the verdict is unknown, or why minimization stopped early; else empty.
   std::string note;
 
   /// The controller's circuit, if a small one was searched for.

@@ -99,20 +99,20 @@ class Demands {
         conditions_(conditions),
         budget_(budget) {}
 
-  /// The highest formula goes first, so that all triggers of a subformula are known, and share
+  /// The highest formula goes first, so that all premises of a subformula are known, and share
   /// its latches.
   Formula condition_for(Formula whole) {
     demand({whole}, {registers_.at_start(), 0});
     while (!open_.empty()) {
-      const auto [key, trigger] = *open_.rbegin();
+      const auto [key, premise] = *open_.rbegin();
       const auto [height, formula, length, lag] = key;
       open_.erase(key);
       budget_.spend(64);
       if (length == 0) {
-        serve(formula, {trigger, lag});
+        serve(formula, {premise, lag});
       } else {
-        const Wire is_recent = !registers_.held(!trigger, length);
-        demand({formula}, {logic_.both(is_recent, registers_.since(trigger, never)), lag});
+        const Wire is_recent = !registers_.held(!premise, length);
+        demand({formula}, {logic_.both(is_recent, registers_.since(premise, never)), lag});
       }
     }
     const Wire is_broken = registers_.flag(registers_.any_of(violations_));
@@ -129,15 +129,15 @@ class Demands {
     std::uint32_t lag = 0;
   };
 
-  Trigger lagging(Trigger trigger, std::uint32_t lag) {
-    if (lag <= trigger.lag) return trigger;
-    return {registers_.delayed(trigger.wire, lag - trigger.lag), lag};
+  Trigger lagging(Trigger premise, std::uint32_t lag) {
+    if (lag <= premise.lag) return premise;
+    return {registers_.delayed(premise.wire, lag - premise.lag), lag};
   }
 
-  /// The trigger for f, given that for `X[steps] f`.
-  Trigger after(Trigger trigger, std::uint32_t steps) {
-    trigger = lagging(trigger, steps);
-    return {trigger.wire, trigger.lag - steps};
+  /// The premise for f, given that for `X[steps] f`.
+  Trigger after(Trigger premise, std::uint32_t steps) {
+    premise = lagging(premise, steps);
+    return {premise.wire, premise.lag - steps};
   }
 
   /// The steps of a window that a long lag has already seen. They are cut off `window`.
@@ -151,69 +151,69 @@ class Demands {
   }
 
   /// `G[first:last] body`.
-  void demand(TimedTerm term, Trigger trigger) {
-    if (const auto past = term.length() > 0 ? take_past(term, trigger.lag) : std::nullopt) {
-      forbid(trigger.wire, !hindsight_.value(Op::conjunction, {*past}, trigger.lag));
+  void demand(TimedTerm term, Trigger premise) {
+    if (const auto past = term.length() > 0 ? take_past(term, premise.lag) : std::nullopt) {
+      forbid(premise.wire, !hindsight_.value(Op::conjunction, {*past}, premise.lag));
       if (term.first > term.last) return;
     }
-    trigger = after(trigger, term.first);
-    Wire& wire = open_[{term.body.height(), term.body, term.length(), trigger.lag}];
-    wire = logic_.either(wire, trigger.wire);
+    premise = after(premise, term.first);
+    Wire& wire = open_[{term.body.height(), term.body, term.length(), premise.lag}];
+    wire = logic_.either(wire, premise.wire);
   }
 
   /// `F[first:last] body`, which is bounded.
-  void demand_deadline(TimedTerm term, Trigger trigger) {
-    if (const auto past = take_past(term, trigger.lag)) {
-      const Wire is_met = hindsight_.value(Op::disjunction, {*past}, trigger.lag);
-      trigger.wire = logic_.both(trigger.wire, !is_met);
-      if (term.first > term.last) return violations_.push_back(trigger.wire);
+  void demand_deadline(TimedTerm term, Trigger premise) {
+    if (const auto past = take_past(term, premise.lag)) {
+      const Wire is_met = hindsight_.value(Op::disjunction, {*past}, premise.lag);
+      premise.wire = logic_.both(premise.wire, !is_met);
+      if (term.first > term.last) return violations_.push_back(premise.wire);
     }
-    trigger = lagging(after(trigger, term.first), timing_.horizon(term.body));
-    const Wire is_open = registers_.since(trigger.wire, hindsight_.value(term.body, trigger.lag));
+    premise = lagging(after(premise, term.first), timing_.horizon(term.body));
+    const Wire is_open = registers_.since(premise.wire, hindsight_.value(term.body, premise.lag));
     violations_.push_back(registers_.held(is_open, term.length()));
   }
 
-  void forbid(Wire trigger, Wire event) { violations_.push_back(logic_.both(trigger, event)); }
+  void forbid(Wire premise, Wire event) { violations_.push_back(logic_.both(premise, event)); }
   void require_often(Wire wire) {
     required_.push_back(always(eventually(atom_of(wire, conditions_))));
   }
 
-  void serve(Formula formula, Trigger trigger) {
+  void serve(Formula formula, Trigger premise) {
     const Op op = formula.op();
     const bool is_just_decided =
-        trigger.lag > short_delay && trigger.lag == timing_.horizon(formula);
+        premise.lag > short_delay && premise.lag == timing_.horizon(formula);
     if (!is_just_decided && (op == Op::conjunction || op == Op::next)) {
-      for (const TimedTerm& term : timing_.terms(formula)) demand(term, trigger);
+      for (const TimedTerm& term : timing_.terms(formula)) demand(term, premise);
     } else if (is_just_decided || timing_.horizon(formula) <= short_delay) {
-      trigger = lagging(trigger, timing_.horizon(formula));
-      forbid(trigger.wire, !hindsight_.value(formula, trigger.lag));
+      premise = lagging(premise, timing_.horizon(formula));
+      forbid(premise.wire, !hindsight_.value(formula, premise.lag));
     } else if (op == Op::always) {
-      demand({formula.operand()}, {registers_.since(trigger.wire, never), trigger.lag});
+      demand({formula.operand()}, {registers_.since(premise.wire, never), premise.lag});
     } else if (op == Op::disjunction) {
-      serve_disjunction(formula, trigger);
+      serve_disjunction(formula, premise);
     } else if (op == Op::eventually) {
-      serve_choice({formula}, trigger);
+      serve_choice({formula}, premise);
     } else {
-      serve_binary(formula, trigger);
+      serve_binary(formula, premise);
     }
   }
 
   /// U, W, R and M keep one operand up until the other ends the wait, which must be bounded.
-  void serve_binary(Formula formula, Trigger trigger) {
+  void serve_binary(Formula formula, Trigger premise) {
     const Op op = formula.op();
     const bool ends_on_right = op == Op::until || op == Op::weak_until;
     const Formula end = ends_on_right ? formula.right() : formula.left();
-    if (!timing_.is_bounded(end)) return serve_by_listing(formula, trigger);
-    trigger = lagging(trigger, timing_.horizon(end));
-    const Wire waits = registers_.since(trigger.wire, hindsight_.value(end, trigger.lag));
+    if (!timing_.is_bounded(end)) return serve_by_listing(formula, premise);
+    premise = lagging(premise, timing_.horizon(end));
+    const Wire waits = registers_.since(premise.wire, hindsight_.value(end, premise.lag));
     if (op == Op::until || op == Op::strong_release) require_often(!waits);
-    if (ends_on_right) return demand({formula.left()}, {waits, trigger.lag});
+    if (ends_on_right) return demand({formula.left()}, {waits, premise.lag});
     const Wire has_waited = registers_.previous(waits);
-    demand({formula.right()}, {logic_.either(trigger.wire, has_waited), trigger.lag});
+    demand({formula.right()}, {logic_.either(premise.wire, has_waited), premise.lag});
   }
 
-  /// The terms that are decided first narrow the trigger of the others.
-  void serve_disjunction(Formula formula, Trigger trigger) {
+  /// The terms that are decided first narrow the premise of the others.
+  void serve_disjunction(Formula formula, Trigger premise) {
     std::vector<TimedTerm> guard = timing_.terms(formula);
     const auto rank = [&](const TimedTerm& term) {
       return std::tuple(timing_.horizon(term), term.length() == 0, term.first);
@@ -226,22 +226,22 @@ class Demands {
     } while (!guard.empty() && !timing_.is_bounded(guard.back().body));
     const bool is_bounded = timing_.is_bounded(formula);
     for (const TimedTerm& term : rest) {
-      if (!is_bounded && term.length() > 0) return serve_by_listing(formula, trigger);
+      if (!is_bounded && term.length() > 0) return serve_by_listing(formula, premise);
     }
     // A counter that starts with the first step tells by itself that the lag has passed.
     const auto counts_from_start = [&](const TimedTerm& term) {
       return term.first == 0 && term.length() > 0 && term.body.is_propositional();
     };
     const std::uint32_t lag = guard.empty() ? 0 : timing_.horizon(guard.back());
-    if (trigger.wire == Wire::constant(true) &&
+    if (premise.wire == Wire::constant(true) &&
         std::any_of(guard.begin(), guard.end(), counts_from_start)) {
-      trigger.lag = lag;
+      premise.lag = lag;
     }
-    trigger = lagging(trigger, lag);
-    trigger.wire =
-        logic_.both(trigger.wire, !hindsight_.value(Op::disjunction, guard, trigger.lag));
-    if (rest.front().length() > 0) return demand_deadline(rest.front(), trigger);
-    if (rest.size() == 1) return demand(rest.front(), trigger);
+    premise = lagging(premise, lag);
+    premise.wire =
+        logic_.both(premise.wire, !hindsight_.value(Op::disjunction, guard, premise.lag));
+    if (rest.front().length() > 0) return demand_deadline(rest.front(), premise);
+    if (rest.size() == 1) return demand(rest.front(), premise);
 
     std::uint32_t common = UINT32_MAX;
     for (const TimedTerm& term : rest) common = std::min(common, term.first);
@@ -250,12 +250,12 @@ class Demands {
       for (; term.first > common; --term.first) term.body = next(term.body);
       options.push_back(term.body);
     }
-    serve_choice(options, after(trigger, common));
+    serve_choice(options, after(premise, common));
   }
 
   /// A disjunction of unbounded formulas. `F a | G b | G c` fails iff a never comes, and both b and
-  /// c break. If it fails for some trigger, it does for the first one since the last a.
-  void serve_choice(std::vector<Formula> options, Trigger trigger) {
+  /// c break. If it fails for some premise, it does for the first one since the last a.
+  void serve_choice(std::vector<Formula> options, Trigger premise) {
     FormulaStore& store = options.front().store();
     const auto is_plain = [&](Formula f) {
       return (f.op() == Op::eventually || f.op() == Op::always) && timing_.is_bounded(f.operand());
@@ -264,40 +264,40 @@ class Demands {
     if (others + 1 == options.end() && others->op() == Op::conjunction) {
       for (const Formula conjunct : others->operands()) {
         *others = conjunct;
-        demand({store.any_of(options)}, trigger);
+        demand({store.any_of(options)}, premise);
       }
       return;
     }
-    if (others != options.end()) return serve_by_listing(store.any_of(options), trigger);
+    if (others != options.end()) return serve_by_listing(store.any_of(options), premise);
 
-    for (const Formula f : options) trigger = lagging(trigger, timing_.horizon(f.operand()));
+    for (const Formula f : options) premise = lagging(premise, timing_.horizon(f.operand()));
     Wire comes = never;
     for (const Formula f : options) {
       if (f.op() != Op::eventually) continue;
-      comes = logic_.either(comes, hindsight_.value(f.operand(), trigger.lag));
+      comes = logic_.either(comes, hindsight_.value(f.operand(), premise.lag));
     }
-    const Wire waits = registers_.since(trigger.wire, comes);
+    const Wire waits = registers_.since(premise.wire, comes);
     Wire fails = waits;
     for (const Formula f : options) {
       if (f.op() != Op::always) continue;
-      const Wire breaks = logic_.both(waits, !hindsight_.value(f.operand(), trigger.lag));
+      const Wire breaks = logic_.both(waits, !hindsight_.value(f.operand(), premise.lag));
       fails = logic_.both(fails, registers_.since(breaks, comes));
     }
     if (comes == never) return violations_.push_back(fails);
     require_often(!fails);
   }
 
-  /// The automaton is that of `G (t -> formula)`, where t is one more signal, for the trigger.
-  void serve_by_listing(Formula formula, Trigger trigger) {
+  /// The automaton is that of `G (t -> formula)`, where t is one more signal, for the premise.
+  void serve_by_listing(Formula formula, Trigger premise) {
     FormulaStore& store = formula.store();
     const SignalId extra(registers_.signal_count());
-    if (trigger.wire == Wire::constant(true)) {
+    if (premise.wire == Wire::constant(true)) {
       formula = always(formula);
-    } else if (trigger.wire != registers_.at_start()) {
+    } else if (premise.wire != registers_.at_start()) {
       formula = always((!store.signal(extra)) | formula);
     }
     const auto wire_for = [&](SignalId signal) {
-      return signal == extra ? trigger.wire : hindsight_.value(store.signal(signal), trigger.lag);
+      return signal == extra ? premise.wire : hindsight_.value(store.signal(signal), premise.lag);
     };
     const auto listed = add_listed_monitor(formula, wire_for, registers_, conditions_, budget_);
     violations_.push_back(listed.violation);
@@ -310,7 +310,7 @@ class Demands {
   Hindsight& hindsight_;
   FormulaStore& conditions_;
   const Budget& budget_;
-  /// The trigger of each `G[0:length] formula`, by the formula's height, itself, length and lag.
+  /// The premise of each `G[0:length] formula`, by the formula's height, itself, length and lag.
   std::map<std::tuple<std::uint32_t, Formula, std::uint32_t, std::uint32_t>, Wire> open_;
   std::vector<Wire> violations_;
   std::vector<Formula> required_;

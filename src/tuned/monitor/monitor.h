@@ -1,14 +1,14 @@
 /// From a formula to a deterministic automaton that is never listed: latches, and a condition.
 ///
 /// The Boolean structure at the top of the formula goes into the condition. Below it, a subformula
-/// is *demanded* at each step where a wire, its *trigger*, holds. A demand passes on to the
-/// operands: `a W p` demands a from each trigger until p, which takes one latch however many
-/// triggers are open. This is the subset construction on a universal automaton, with one latch for
+/// is *demanded* at each step where a wire, its *premise*, holds. A demand passes on to the
+/// operands: `a W p` demands a from each premise until p, which takes one latch however many
+/// premises are open. This is the subset construction on a universal automaton, with one latch for
 /// each state. It works as long as no disjunction needs a guess about the unbounded future. A guess
 /// about the next n steps is avoided by waiting for them: the demand then runs with a *lag* of n.
 ///
 /// Timers take a counter. Of the open deadlines `F[0:n] p` only the earliest matters, and of the
-/// holds `G[0:n] p` only the latest. A trigger that must be put off, as by `X[n]`, takes a shift
+/// holds `G[0:n] p` only the latest. A premise that must be put off, as by `X[n]`, takes a shift
 /// register, since each of its last n values matters.
 ///
 /// Any other subformula gets an explicit automaton of its own (tuned/parity), with its states in

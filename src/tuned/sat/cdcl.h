@@ -2,7 +2,7 @@
 ///
 /// This one keeps its clauses in one array, writes proofs, and takes assumptions, which are simply
 /// the first decisions, one level each. `search` in cdcl.cpp, core.h and analyze.h are the plain
-/// solver's counterpart. It also minimizes learnt clauses (analyze.cpp), keeps the variables in a
+/// solver's counterpart. It also minimizes learnt clauses (analyze.h), keeps the variables in a
 /// heap (activity_heap.h), restarts by LBD (restarts.h), and interleaves the search with
 /// subsumption and variable elimination (simplifier.h).
 ///

@@ -12,7 +12,7 @@
 
 #include "core/support/source.h"
 #include "platform/process.h"
-#include "spec/strings.h"
+#include "platform/strings.h"
 #include "tuned/sat/cnf.h"
 
 namespace minsynth {

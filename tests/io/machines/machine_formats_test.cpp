@@ -11,6 +11,12 @@
 namespace minsynth {
 namespace {
 
+Specification over(const Signals& signals) {
+  Specification spec;
+  spec.signals = signals;
+  return spec;
+}
+
 using Format = MachineFormat;
 
 std::string written_as(Format format, const Controller& controller,
@@ -19,7 +25,7 @@ std::string written_as(Format format, const Controller& controller,
 }
 
 Machine machine_from(const std::string& text, const Signals& signals) {
-  return flatten(read_machine("m", text, signals, Budget()), Budget());
+  return flatten(read_machine("m", text, over(signals), Budget()), Budget());
 }
 
 bool have_same_words(const Machine& a, const Machine& b) {
@@ -30,7 +36,7 @@ bool have_same_words(const Machine& a, const Machine& b) {
 std::string machine_error(const std::string& text,
                           const Signals& signals = numbered_signals(1, 1)) {
   try {
-    read_machine("m", text, signals, Budget());
+    read_machine("m", text, over(signals), Budget());
   } catch (const InputError& error) {
     const std::string message = error.what();
     return message.substr(0, message.find('\n'));
@@ -196,7 +202,7 @@ TEST(MachineFormats, AwkwardNamesStayDistinctNames) {
   for (const char* name :
        {"a b", "a_b", "a\"b\\", "*/",    "a\nb",     "clk",     "wire",     "wire_",
         "int", "9",   "",       " ",     "g0",       "state",   "<b>&amp;", "größe",
-        "Ab",  "ab",  "a\rb",   "a\n«b", "a\u00a0b", "a\u200bb"}) {
+        "Ab",  "ab",  "a\rb",   "a\n«b", "a\u00a0b", "a\u2003b"}) {
     list.push_back({name, list.size() % 2 == 0 ? Direction::input : Direction::output});
   }
   const Signals signals(list);
@@ -226,9 +232,11 @@ TEST(MachineFormats, AwkwardNamesStayDistinctNames) {
   EXPECT_TRUE(text_has(written_as(Format::dot, as_controller(machine)), R"(\"<b>&amp;amp;\")"));
 }
 
-TEST(MachineReader, DecodesTheNamesOfBinaryAiger) {
-  const std::string latin_1 = "aig 1 1 0 1 0\n2\ni0 t\xFCr\no0 g\n";
-  EXPECT_TRUE(read_machine("m", latin_1, Budget()).signals.find("tür").valid());
+TEST(MachineReader, TakesOnlyNamesInUtf8) {
+  EXPECT_TRUE(
+      read_machine("m", "aig 1 1 0 1 0\n2\ni0 tür\n", Budget()).signals.find("tür").valid());
+  for (const char* text : {"aig 1 1 0 1 0\n2\ni0 t\xFCr\n", "aag 1 1 0 1 0\n2\n2\ni0 t\xFCr\n"})
+    EXPECT_TRUE(text_has(machine_error(text), "UTF-8")) << text;
 }
 
 TEST(MachineReader, ReadsEverySpellingOfHoa) {
@@ -311,7 +319,6 @@ TEST(MachineReader, SaysWhatIsWrongAndWhere) {
       {"aag 1 1 0 1 0\n2\n2\ni0 i00\n",
        "4:4: the specification has no signal 'i00'; did you mean 'i0'?"},
       {"aag 1 1 0 1 0\n2\n2\ni0 o0\n", "4:4: 'o0' is an input of the machine but an output of"},
-      {"aag 1 1 0 0 0\n2\n", "1:1: the machine lacks the specification's output 'o0'"},
       {"aag 2 2 0 1 0\n2\n4\n2\n", "2:1: an input has no name"},
       {R"({"semantics": "mealy"})", "1:1: expected a machine, with \"format\""},
       {R"({"format": "minsynth-machine", "version": 2})", "1:43: only version 1"},
