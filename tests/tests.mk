@@ -1,6 +1,7 @@
 # make test          all tests; they need nothing from outside the checkout but GoogleTest
 # make conformance   every engine against the known answers in CORPUS
 # make outside       other people's tools against our output; .ci/run lists their packages
+# make differential  changes our C, Verilog and specifications; gcc and iverilog judge the auditor
 # make mutants       plants one-line bugs, and expects the tests to catch each
 # make bench         the benchmark; tests/bench/run.sh describes its variables
 # make bench-sat     the SAT solver against CaDiCaL
@@ -43,7 +44,7 @@ $(BUILD)/all-tests: $(call objects,$(TEST_FOLDERS) src/audit) $(TEST_SUPPORT) $(
 	$(link_tests)
 
 test: $(BUILD)/all-tests $(PROGRAMS)
-	$< --gtest_brief=1
+	sh tests/tools/shards.sh $<
 
 $(BUILD)/test-%: $$(call objects,$$(call folders_with,tests/$$(subst -,/,$$*),*_test.cpp)) $(TEST_SUPPORT) $(LIBRARY)
 	$(link_tests)
@@ -85,6 +86,14 @@ $(BUILD)/measure: tests/bench/measure.cpp
 	@mkdir -p $(@D)
 	$(CXX) -std=c++17 -O1 $(WARNINGS) $< -o $@
 
+CHANGES ?= 700
+SEED ?= 1
+$(BUILD)/differential: $(BUILD)/obj/tests-differential-differential.o $(call objects,src/audit) $(LIBRARY)
+	$(LINK) $^ -o $@
+
+differential: $(BUILD)/differential $(BUILD)/minsynth
+	$< $(CHANGES) $(SEED)
+
 mutants:
 	sh tests/mutation/run.sh
 
@@ -102,4 +111,4 @@ bench-sat: $(BUILD)/minsynth $(BUILD)/measure
 bench-report:
 	sh tests/bench/report.sh
 
-.PHONY: mutants test test-races tidy $(TIDY_RUNS) self-contained conformance outside $(SCRIPT_RUNS) bench bench-sat bench-report
+.PHONY: differential mutants test test-races tidy $(TIDY_RUNS) self-contained conformance outside $(SCRIPT_RUNS) bench bench-sat bench-report

@@ -9,6 +9,11 @@ set -eu
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 judge=$(command -v ltl2tgba >/dev/null && echo Spot || echo 'minsynth check')
+if [ "$judge" = Spot ]; then
+  echo "audit: the judge is $(ltl2tgba --version | head -n 1)"
+else
+  echo "audit: the judge is our own 'minsynth check', since Spot is NOT installed"
+fi
 subjects=0 specs_refused=0 circuits_refused=0 circuits_kept=0
 
 fail() {

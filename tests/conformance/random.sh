@@ -47,20 +47,19 @@ check_row() {
   case $statistics in *'"cycles_minimal": true'*) expect cycles "$cycles" ;; esac
 }
 
-failed=0
-while read -r mode; do
-  faults=$(echo "$rows" | while IFS=';' read -r ins outs mealy moore states cycles formula; do
-    check_row '' "$mealy"
-    [ "$mode" = "$mealy_only" ] || check_row --moore "$moore"
-  done)
-  if [ -z "$faults" ]; then
-    echo "random: $(echo "$rows" | wc -l) rows right with $mode"
-  else
-    echo "random: $(echo "$faults" | wc -l) FAULTS with $mode, among them:"
-    echo "$faults" | head -n 3
-    failed=1
-  fi
-done <<END
-${MODES:-$modes}
-END
-exit $failed
+# With a mode as its argument, the script checks that one.
+if [ $# = 0 ]; then
+  echo "${MODES:-$modes}" | tr '\n' '\0' | xargs -0 -n 1 -P "${JOBS:-2}" sh "$0"
+  exit
+fi
+mode=$1
+faults=$(echo "$rows" | while IFS=';' read -r ins outs mealy moore states cycles formula; do
+  check_row '' "$mealy"
+  [ "$mode" = "$mealy_only" ] || check_row --moore "$moore"
+done)
+if [ -n "$faults" ]; then
+  echo "random: $(echo "$faults" | wc -l) FAULTS with $mode, among them:"
+  echo "$faults" | head -n 3
+  exit 1
+fi
+echo "random: $(echo "$rows" | wc -l) rows right with $mode"
