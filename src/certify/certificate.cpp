@@ -8,6 +8,7 @@
 
 #include "certify/certificate_text.h"
 #include "io/machines/circuit_formats.h"
+#include "model/elimination.h"
 #include "tuned/machine/cycles.h"
 
 namespace minsynth {
@@ -141,7 +142,8 @@ FolderKind certificate_folder_kind() {
 CertificateReport draft_certificate(const std::string& folder, const Specification& spec,
                                     const Outcome& outcome, const Budget& budget) {
   if (!outcome.controller) throw InputError("there is no machine to certify");
-  if (spec.formula.height() > max_formula_height) throw TooLarge("a timer is too long for one");
+  const Specification plain = with_certificate_grace(
+      budget, [&](const Budget& share) { return for_the_core(spec, share); });
   Controller controller = *outcome.controller;
   // Sizes are claimed for one machine only.
   if (!controller.circuit && controller.parts.size() != 1 &&
@@ -149,7 +151,7 @@ CertificateReport draft_certificate(const std::string& folder, const Specificati
     const auto product = [&](const Budget& b) { return flatten(controller, b); };
     controller = as_controller(with_certificate_grace(budget, product));
   }
-  return CertificateWriter(folder, spec, outcome, controller, budget).write(controller);
+  return CertificateWriter(folder, plain, outcome, controller, budget).write(controller);
 }
 
 }  // namespace minsynth

@@ -92,7 +92,7 @@ CertificateText::CertificateText(const Specification& spec, const Budget& budget
     }
   }
   for (const auto& [variable, line] : latches) latch_lines_ += line;
-  if (order_.empty()) order_ = signal_order(spec.formula);
+  if (order_.empty()) order_ = signal_order(spec);
   Letter is_listed(spec.signals.size(), false);
   for (const SignalId signal : order_) is_listed[signal] = true;
   for (const SignalId signal : spec.signals.ids()) {

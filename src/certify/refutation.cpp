@@ -57,7 +57,7 @@ RefutationSearch::RefutationSearch(const Specification& spec, bool for_environme
     : player_(for_environment ? dual(spec) : spec),
       solution_(std::move(solution)),
       budget_(budget),
-      bdds_(std::make_shared<BddManager>(spec.signals.size(), signal_order(spec.formula), budget)),
+      bdds_(std::make_shared<BddManager>(spec.signals.size(), signal_order(spec), budget)),
       pieces_(spec.formula, for_environment, budget) {
   for (std::size_t index = 0; index < pieces_.size(); ++index) {
     unused_pieces_.push_back({index, subformulas(pieces_[index].formula).size()});

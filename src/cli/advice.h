@@ -1,4 +1,4 @@
-/// Requirements, formulas and idle outputs in the words of the specification's author.
+/// The outputs that a controller leaves idle, in the words of the specification's author.
 #pragma once
 
 #include <string>
@@ -7,13 +7,6 @@
 #include "tuned/machine/controller.h"
 
 namespace minsynth {
-
-/// "line 7: G (r -> F g)"
-std::string requirement_in_words(const Requirement& requirement);
-
-/// With buses, integers and enumerations by name, and brackets that make it mean the same in TLSF
-/// and as a plain formula.
-std::string formula_in_words(Formula formula, const Specification& spec);
 
 /// A note on the outputs that `controller` need never change, and the values of enumerations that
 /// it need never take. Empty if there are none, or if finding out is not cheap.

@@ -7,7 +7,6 @@
 #include <utility>
 #include <vector>
 
-#include "cli/advice.h"
 #include "cli/answer.h"
 #include "cli/specification_input.h"
 #include "diagnose/diagnose.h"
@@ -15,6 +14,7 @@
 #include "io/machines/traces.h"
 #include "model/annotations.h"
 #include "platform/strings.h"
+#include "print/formulas.h"
 
 namespace minsynth {
 namespace {
@@ -99,7 +99,8 @@ std::vector<Variable> variables_in_play(const Diagnosis& diagnosis, const Specif
   for (const Requirement& other : spec.requirements) {
     if (!other.binds_system()) formulas.push_back(other.formula);
   }
-  const std::vector<SignalId> signals = signals_of(spec.store->all_of(std::move(formulas)));
+  const std::vector<SignalId> signals =
+      signals_behind(spec.store->all_of(std::move(formulas)), spec);
   const std::set<SignalId> in_play(signals.begin(), signals.end());
   std::vector<Variable> shown;
   for (const Variable& variable : variables_of(spec)) {

@@ -18,7 +18,7 @@
 #include "io/machines/machine_writer.h"
 #include "io/machines/state_formats.h"
 #include "tuned/automata/translate.h"
-#include "tuned/parity/product_automaton.h"
+#include "tuned/monitor/observed_automata.h"
 #include "tuned/rewrite/signal_order.h"
 #include "tuned/rewrite/simplify.h"
 
@@ -35,7 +35,7 @@ ExitCode run_expand(Invocation& invocation) {
   const Arguments& arguments = invocation.arguments();
   arguments.forbid_together("--to", "--signals");
   if (arguments.choice<bool>("--to", {{"ltl", false}, {"tlsf", true}}).value_or(false)) {
-    const Specification spec = specification_of(invocation);
+    const Specification spec = spelt_out(specification_of(invocation), invocation.budget());
     invocation.print(origin_lines("// ", arguments.command_line("expand"), spec) +
                      basic_tlsf(spec, invocation.budget()));
     invocation.leave(ExitCode::yes);
@@ -46,8 +46,8 @@ ExitCode run_expand(Invocation& invocation) {
     invocation.print(signal_line(".inputs", signals.inputs(), signals) +
                      signal_line(".outputs", signals.outputs(), signals));
   } else {
-    invocation.print(to_string(spec.formula, signals, Parentheses::full, invocation.budget()) +
-                     "\n");
+    const Formula formula = spelt_out(spec, invocation.budget()).formula;
+    invocation.print(to_string(formula, signals, Parentheses::full, invocation.budget()) + "\n");
   }
   if (spec.semantics == Semantics::moore) invocation.summarize("the formula is meant for --moore");
   invocation.leave(ExitCode::yes);
@@ -62,18 +62,21 @@ ExitCode run_translate(Invocation& invocation) {
   if (deterministic && arguments.has("--state-based"))
     throw UsageError("--state-based needs --to nba");
   const bool plain = arguments.has("--plain");
-  const Specification spec = formula_of(invocation);
-  const std::string name = abbreviated(spec.formula, spec.signals, longest_name);
+  const Specification spec =
+      plain ? spelt_out(formula_of(invocation), budget) : formula_of(invocation);
+  const std::string name =
+      needs_registers(spec) ? "" : abbreviated(spec.formula, spec.signals, longest_name);
 
-  const auto bdds =
-      std::make_shared<BddManager>(spec.signals.size(), signal_order(spec.formula), budget);
+  const auto bdds = std::make_shared<BddManager>(spec.signals.size(), signal_order(spec), budget);
   if (deterministic && !plain) {
-    ProductAutomaton parity(simplify(spec.formula, budget), bdds);
-    invocation.print(write_hoa(parity, spec.signals, name, budget));
+    const bool is_too_high = spec.formula.height() > max_formula_height;
+    const Formula formula = is_too_high ? spec.formula : simplify(spec.formula, budget);
+    invocation.print(
+        write_hoa(*parity_automaton_for(formula, spec, bdds), spec.signals, name, budget));
     invocation.leave(ExitCode::yes);
   }
-  BuchiAutomaton buchi =
-      plain ? buchi_automaton_of(spec.formula, spec.signals, bdds) : translate(spec.formula, bdds);
+  BuchiAutomaton buchi = plain ? buchi_automaton_of(spec.formula, spec.signals, bdds)
+                               : buchi_automaton_for(spec.formula, spec, bdds);
   if (deterministic) {
     SafraAutomaton parity(std::move(buchi), spec.signals);
     invocation.print(write_hoa(parity, spec.signals, name, budget));
@@ -91,7 +94,7 @@ ExitCode run_explain(Invocation& invocation) {
   const bool is_picture = arguments.choice<bool>("--format", {{"html", false}, {"svg", true}})
                               .value_or(machine_format_of_file(path) == MachineFormat::svg);
   invocation.plan_outputs({{"--output"}});
-  const Specification spec = specification_of(invocation);
+  const Specification spec = spelt_out(specification_of(invocation), budget);
   const auto [verdict, text] =
       is_picture ? comparison_picture(spec, budget) : html_report(spec, budget);
   const bool was_cut_short = budget.exhausted();

@@ -11,13 +11,14 @@
 #include <utility>
 #include <vector>
 
-#include "cli/advice.h"
 #include "cli/invocation.h"
 #include "cli/specification_input.h"
+#include "diagnose/blame.h"
 #include "diagnose/monitor.h"
 #include "diagnose/simulator.h"
 #include "io/machines/machine_reader.h"
 #include "io/machines/traces.h"
+#include "print/formulas.h"
 #include "spec/source.h"
 #include "tuned/check/model_check.h"
 #include "tuned/check/observation.h"
@@ -32,7 +33,7 @@ namespace {
 std::optional<Fault> fault_of(const Controller& controller, const Specification& spec,
                               const Budget& budget) {
   const auto as_it_is = [&](const Budget& share) { return model_check(controller, spec, share); };
-  if (!controller.circuit || spec.formula.height() > max_formula_height) return as_it_is(budget);
+  if (!controller.circuit || needs_registers(spec)) return as_it_is(budget);
   const auto by_states = [&](const Budget& share) {
     return model_check(listed(controller, share, SIZE_MAX), spec, share);
   };
@@ -46,7 +47,7 @@ std::optional<Fault> fault_of(const Controller& controller, const Specification&
 ExitCode run_check(Invocation& invocation) {
   const Budget& budget = invocation.budget();
   invocation.plan_outputs({{"--output"}});
-  Specification spec = specification_with_timers(invocation, {"MACHINE"});
+  Specification spec = specification_of(invocation, {"MACHINE"});
   if (invocation.arguments().has("--counter-strategy")) spec = dual(spec);
   const std::string& path = invocation.arguments().operands().back();
   const std::string bytes = read_bytes(path, budget);
@@ -65,7 +66,7 @@ ExitCode run_check(Invocation& invocation) {
   if (const auto output = invocation.arguments().value("--output"); output && violation) {
     invocation.write(*output, write_trace(violation->word, spec, *output));
   }
-  invocation.print(fault ? "VIOLATED\n" + describe(*fault, spec.signals) + "\n" : "SATISFIED\n");
+  invocation.print(fault ? "VIOLATED\n" + describe(*fault, spec, budget) + "\n" : "SATISFIED\n");
   invocation.leave(fault ? ExitCode::no : ExitCode::yes);
 }
 
@@ -135,7 +136,7 @@ ExitCode run_simulate(Invocation& invocation) {
   const bool has_spec = names_a_specification(arguments);
   if (!has_spec) arguments.expect_operands({"MACHINE", "TRACE"});
   Specification spec =
-      has_spec ? specification_with_timers(invocation, {"MACHINE", "TRACE"}) : Specification();
+      has_spec ? specification_of(invocation, {"MACHINE", "TRACE"}) : Specification();
 
   const std::string& path = arguments.operands().rbegin()[1];
   const std::string bytes = read_bytes(path, budget);

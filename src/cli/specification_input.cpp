@@ -11,6 +11,7 @@
 
 #include "core/support/text.h"
 #include "model/annotations.h"
+#include "model/elimination.h"
 #include "platform/system.h"
 #include "spec/formats.h"
 
@@ -164,14 +165,6 @@ Specification given_specification(const Invocation& invocation, std::vector<std:
                                invocation.budget());
 }
 
-Specification without_long_timers(Specification spec) {
-  if (spec.formula.height() <= max_formula_height) return spec;
-  throw InputError(
-      "the timers are too long for this command: written out with X, the formula is "
-      "nested more than " +
-      std::to_string(max_formula_height) + " deep; synth, check and simulate take it");
-}
-
 }  // namespace
 
 OptionGroup specification_options() {
@@ -198,18 +191,22 @@ OptionGroup observation_options() {
 
 Specification specification_of(const Invocation& invocation,
                                const std::vector<std::string>& further_operands) {
-  return without_long_timers(specification_with_timers(invocation, further_operands));
-}
-
-Specification specification_with_timers(const Invocation& invocation,
-                                        const std::vector<std::string>& further_operands) {
   Specification spec = given_specification(invocation, further_operands, Sides::matter);
   restrict_observation(spec, invocation.arguments());
   return spec;
 }
 
 Specification formula_of(const Invocation& invocation) {
-  return without_long_timers(given_specification(invocation, {}, Sides::are_ignored));
+  return given_specification(invocation, {}, Sides::are_ignored);
+}
+
+Specification spelt_out(const Specification& spec, const Budget& budget) {
+  try {
+    return for_the_core(spec, budget);
+  } catch (const TooLarge& excess) {
+    budget.check();
+    throw InputError(excess.what());
+  }
 }
 
 Specification specification_in_file(const std::string& path, const Arguments& arguments,

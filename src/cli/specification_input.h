@@ -19,13 +19,11 @@ OptionGroup observation_options();
 Specification specification_of(const Invocation& invocation,
                                const std::vector<std::string>& further_operands = {});
 
-/// The same for a command that can do with the symbolic engine alone. Only this one takes timers
-/// that make the formula higher than `max_formula_height`.
-Specification specification_with_timers(const Invocation& invocation,
-                                        const std::vector<std::string>& further_operands = {});
-
 /// The same for a command that only looks at the formula, so that -f needs no list of signals.
 Specification formula_of(const Invocation& invocation);
+
+/// Plain LTL for a command whose output spells it out. Throws InputError if that is too large.
+Specification spelt_out(const Specification& spec, const Budget& budget);
 
 /// The TLSF or JSON file at `path`, with --param and --semantics applied.
 Specification specification_in_file(const std::string& path, const Arguments& arguments,

@@ -51,7 +51,7 @@ void grant_wishes(Invocation& invocation, Specification& spec, const Request& re
 Answer synth_answer(Invocation& invocation, const Request& request) {
   Answer answer;
   const auto limit = limit_met_by([&] {
-    Specification spec = specification_with_timers(invocation);
+    Specification spec = specification_of(invocation);
     grant_wishes(invocation, spec, request);
     answer = answer_request(spec, request, invocation.budget());
     certify_answer(invocation, spec, answer);

@@ -33,7 +33,8 @@ inline RequirementList with_added(RequirementList list, Requirement::Section sec
 inline std::optional<Lasso> computation_of(const Controller& controller, const Specification& spec,
                                            Formula formula, const Budget& budget) {
   // Such a computation is a fault against the negation. Who may see what does not matter to it.
-  const Specification negation{{spec.store, spec.signals, !formula, Semantics::mealy}};
+  Specification negation = with_formula(spec, !formula);
+  negation.semantics = Semantics::mealy;
   const std::optional<Fault> fault = model_check(controller, negation, budget);
   if (!fault) return std::nullopt;
   return std::get<Violation>(*fault).word;

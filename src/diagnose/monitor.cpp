@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -11,10 +12,10 @@
 #include "core/support/bdd_transfer.h"
 #include "model/annotations.h"
 #include "model/requirements.h"
-#include "tuned/automata/translate.h"
 #include "tuned/circuit/build.h"
 #include "tuned/circuit/unfold.h"
 #include "tuned/machine/reduce.h"
+#include "tuned/monitor/observed_automata.h"
 #include "tuned/rewrite/signal_order.h"
 
 namespace minsynth {
@@ -28,17 +29,18 @@ std::vector<std::pair<Bdd, SurvivingRuns>> steps_of_runs(const BuchiAutomaton& a
                                                          const SurvivingRuns& runs,
                                                          VariableSet hidden) {
   BddManager& bdds = *automaton.bdds;
-  IdVector<BuchiState, Bdd> letters_to(automaton.size(), bdds.constant(false));
+  std::map<BuchiState, Bdd> letters_to;
   for (const BuchiState state : runs) {
     for (const BuchiEdge& edge : automaton.edges[state]) {
-      letters_to[edge.target] |= exists(hidden, edge.label);
+      letters_to.try_emplace(edge.target, bdds.constant(false)).first->second |=
+          exists(hidden, edge.label);
     }
   }
   std::vector<std::pair<Bdd, SurvivingRuns>> steps{{bdds.constant(true), {}}};
-  for (const BuchiState target : automaton.states()) {
+  for (const auto& [target, letters] : letters_to) {
     for (std::size_t index = steps.size(); index-- > 0;) {
       bdds.budget().spend();
-      const Bdd inside = steps[index].first & letters_to[target];
+      const Bdd inside = steps[index].first & letters;
       if (inside.is_false()) continue;
       const Bdd outside = steps[index].first - inside;
       if (!outside.is_false()) steps.emplace_back(outside, SurvivingRuns(steps[index].second));
@@ -49,11 +51,11 @@ std::vector<std::pair<Bdd, SurvivingRuns>> steps_of_runs(const BuchiAutomaton& a
   return steps;
 }
 
-Machine subset_automaton(Formula formula, const Signals& signals,
+Machine subset_automaton(Formula formula, const Specification& spec,
                          const std::vector<SignalId>& hidden, const Budget& budget) {
-  if (formula.height() > max_formula_height) throw TooLarge("a timer is too long to be watched");
-  Machine result = empty_machine(signals, signal_order(formula), 0, budget);
-  const BuchiAutomaton automaton = translate(formula, result.bdds);
+  Machine result =
+      empty_machine(spec.signals, signal_order(with_formula(spec, formula)), 0, budget);
+  const BuchiAutomaton automaton = buchi_automaton_for(formula, spec, result.bdds);
   const VariableSet unread = result.bdds->set_of(hidden);
   Numbering<StateId, SurvivingRuns> subsets;
   subsets.number({BuchiAutomaton::initial});
@@ -114,12 +116,12 @@ Machine minimal_watcher(const Machine& automaton, const Budget& budget) {
 }  // namespace
 
 std::vector<Watcher> watchers_of(const std::vector<Requirement>& requirements,
-                                 const Signals& signals, const std::vector<SignalId>& hidden,
+                                 const Specification& spec, const std::vector<SignalId>& hidden,
                                  const Budget& budget) {
   std::vector<Watcher> watchers;
   for (const Requirement& requirement : requirements) {
     Machine automaton =
-        minimal_watcher(subset_automaton(demand_of(requirement), signals, hidden, budget), budget);
+        minimal_watcher(subset_automaton(demand_of(requirement), spec, hidden, budget), budget);
     const bool can_break =
         automaton.size() > 1 || !allowed_letters(automaton, Machine::initial).is_true();
     automaton.bdds->set_budget(Budget());
@@ -141,7 +143,7 @@ std::vector<Watcher> assumption_watchers(const Specification& spec,
   for (const Requirement& requirement : spec.requirements) {
     if (requirement.binds_system()) continue;
     const Requirement demand{Requirement::Section::assume, demand_of(requirement) & is_word, "", 1};
-    for (Watcher& watcher : watchers_of({demand}, spec.signals, hidden, budget)) {
+    for (Watcher& watcher : watchers_of({demand}, spec, hidden, budget)) {
       watchers.push_back({requirement, std::move(watcher.automaton)});
     }
   }

@@ -29,7 +29,7 @@ struct Watcher {
 /// A watcher for each of `requirements` that has a bad prefix. It does not read the `hidden`
 /// signals: a prefix is bad if it is so whichever values they had.
 std::vector<Watcher> watchers_of(const std::vector<Requirement>& requirements,
-                                 const Signals& signals, const std::vector<SignalId>& hidden,
+                                 const Specification& spec, const std::vector<SignalId>& hidden,
                                  const Budget& budget);
 
 /// The same for the assumptions of `spec`.

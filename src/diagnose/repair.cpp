@@ -29,7 +29,8 @@ constexpr std::size_t max_suggested_repairs = 3;
 /// one integer or enumeration, such as `level < 20`.
 class ConditionFinder {
  public:
-  explicit ConditionFinder(const Specification& spec) : signals_(spec.signals) {
+  explicit ConditionFinder(const Specification& spec)
+      : signals_(spec.signals), observers_(observers_of(spec)) {
     for (const Variable& variable : variables_of(spec)) {
       const bool is_typed = variable.type > Variable::Type::bus;
       for (const SignalId bit : variable.bits) subject_of_[bit] = is_typed ? variable.bits[0] : bit;
@@ -39,6 +40,10 @@ class ConditionFinder {
   void visit(Formula formula) {
     if (!visited_.insert(formula).second) return;
     if (subject(formula).valid()) return add(formula);
+    if (formula.op() == Op::signal) {
+      visit(observers_[formula.signal()].sets);
+      return visit(observers_[formula.signal()].keeps);
+    }
     // The store flattens junctions, so a comparison may be spread over several operands.
     const bool is_junction = formula.op() == Op::conjunction || formula.op() == Op::disjunction;
     std::map<SignalId, std::vector<Formula>> groups;
@@ -60,8 +65,10 @@ class ConditionFinder {
   /// The first bit of the one variable that a propositional formula is about, or the invalid id.
   SignalId subject(Formula formula) {
     if (!formula.is_propositional()) return {};
+    const std::vector<SignalId> signals = signals_of(formula);
+    if (std::any_of(signals.begin(), signals.end(), Observers::is_atom)) return {};
     std::set<SignalId> subjects;
-    for (const SignalId signal : signals_of(formula)) subjects.insert(subject_of_[signal]);
+    for (const SignalId signal : signals) subjects.insert(subject_of_[signal]);
     return subjects.size() == 1 ? *subjects.begin() : SignalId();
   }
 
@@ -75,6 +82,7 @@ class ConditionFinder {
   }
 
   Signals signals_;
+  const Observers& observers_;
   HashMap<SignalId, SignalId> subject_of_;
   std::set<Formula> visited_;
 };

@@ -29,9 +29,7 @@ std::vector<GuaranteeTrigger> triggers_of(const Requirement& guarantee) {
     const auto [formula, in_every_step] = stack.back();
     stack.pop_back();
     if (formula.op() == Op::implication) {
-      // `G (a -> Y b)` has been read as `G (X a -> b)`.
-      Formula condition = formula.left();
-      while (in_every_step && condition.op() == Op::next) condition = condition.operand();
+      const Formula condition = formula.left();
       if (!seen.insert({condition, in_every_step}).second) continue;
       triggers.push_back({condition, in_every_step ? eventually(condition) : condition});
     } else if (formula.op() == Op::always || formula.op() == Op::conjunction) {
@@ -122,7 +120,7 @@ std::vector<Formula> never_met(const Controller& controller, const Specification
     const std::optional<Lasso> word = computation_of(chosen, spec, kept & any_met, budget);
     if (!word) break;
     const auto is_met = [&](Formula condition) {
-      return holds(eventually(condition), *word, budget);
+      return holds(eventually(condition), observers_of(spec), *word, budget);
     };
     conditions.erase(std::remove_if(conditions.begin(), conditions.end(), is_met),
                      conditions.end());

@@ -50,8 +50,8 @@ bool accepts_on_all(const std::vector<BuchiEdge>& edges) {
   return !edges.empty() && std::all_of(edges.begin(), edges.end(), accepts);
 }
 
-Drawing buchi_drawing(const BuchiAutomaton& automaton, const Signals& signals) {
-  LabelPrinter letters = letter_printer(signals);
+Drawing buchi_drawing(const BuchiAutomaton& automaton, const Specification& spec) {
+  LetterPrinter letters = letter_printer(spec);
   Drawing drawing;
   for (const BuchiState state : automaton.states()) {
     const bool is_accepting = accepts_on_all(automaton.edges[state]);
@@ -69,7 +69,7 @@ Drawing buchi_drawing(const BuchiAutomaton& automaton, const Signals& signals) {
                        needs_mark ? "strong" : ""});
     }
   }
-  drawing.legend = wrapped(letters.alias_lines("", " = ", "\n"));
+  drawing.legend = wrapped(letters.alias_lines());
   return drawing;
 }
 
@@ -88,8 +88,8 @@ std::string safra_tree_html(const SafraTree& tree) {
 }
 
 /// The letters that lead nowhere are rejected. Those after which all is accepted get a state.
-Drawing parity_drawing(SafraAutomaton& automaton, std::size_t explored, const Signals& signals) {
-  LabelPrinter letters = letter_printer(signals);
+Drawing parity_drawing(SafraAutomaton& automaton, std::size_t explored, const Specification& spec) {
+  LetterPrinter letters = letter_printer(spec);
   Drawing drawing;
   const Vertex accepting_sink(automaton.size());
   bool needs_sink = false;
@@ -111,7 +111,7 @@ Drawing parity_drawing(SafraAutomaton& automaton, std::size_t explored, const Si
     }
   }
   if (needs_sink) drawing.vertices.add({{"accept"}, Outline::twice_round});
-  drawing.legend = wrapped(letters.alias_lines("", " = ", "\n"));
+  drawing.legend = wrapped(letters.alias_lines());
   return drawing;
 }
 
@@ -153,28 +153,26 @@ void explain_formula(const Study& study, Page& page, const Budget& budget) {
   page.add(displayed_formula(negation_normal_form(!spec.formula, budget), spec.signals));
 }
 
-LabelPrinter letter_printer(const Signals& signals) {
-  LabelSyntax syntax = readable_syntax(signals);
-  syntax.truth = "true";
-  return LabelPrinter(std::move(syntax), LabelMaker::max_cubes_for_people);
+LetterPrinter letter_printer(const Specification& spec) {
+  return {spec.signals, variables_of(spec), "true"};
 }
 
 BuchiAutomaton automaton_of_negation(const Specification& spec, const Budget& budget) {
   return with_accepting_states(violation_automaton(spec, budget));
 }
 
-void show_buchi(const BuchiAutomaton& automaton, const Signals& signals, const std::string& name,
+void show_buchi(const BuchiAutomaton& automaton, const Specification& spec, const std::string& name,
                 Page& page, const Budget& budget) {
   std::size_t edges = 0;
   for (const auto& leaving : automaton.edges) edges += leaving.size();
   const std::string caption =
       name + ": " + counted(automaton.size(), "state") + ", " + counted(edges, "edge") + ".";
-  page.add(figure_html(buchi_drawing(automaton, signals), caption, budget));
+  page.add(figure_html(buchi_drawing(automaton, spec), caption, budget));
 
   std::vector<HtmlRow> rows;
   for (const BuchiState state : automaton.meaning.ids()) {
-    rows.push_back(
-        {"q" + std::to_string(state.index()), formula_html(automaton.meaning[state], signals)});
+    rows.push_back({"q" + std::to_string(state.index()),
+                    formula_html(automaton.meaning[state], spec.signals)});
   }
   if (!rows.empty()) page.table({"State", "What remains to be shown"}, rows);
 }
@@ -186,7 +184,7 @@ void explain_buchi(const Study& study, Page& page, const Budget& budget) {
       "reads one step per edge and may guess which edge to take. It accepts if some run visits a "
       "double circle again and again. The tableau makes each state from a formula, the one that "
       "the rest of the sequence has to satisfy.");
-  show_buchi(automaton, study.spec.signals, "The Büchi automaton of the negation", page, budget);
+  show_buchi(automaton, study.spec, "The Büchi automaton of the negation", page, budget);
 }
 
 TextLines coloured_label(Colour colour, const std::string& letters) {
@@ -203,8 +201,8 @@ void explain_parity(const Study& study, Page& page, const Budget& budget) {
     return page.note("That automaton was not finished within the report's limits.");
   game.bdds->set_budget(budget);
   SafraAutomaton& automaton = *game.automaton;
-  show_buchi(automaton.buchi(), study.spec.signals, "The Büchi automaton of the specification",
-             page, budget);
+  show_buchi(automaton.buchi(), study.spec, "The Büchi automaton of the specification", page,
+             budget);
 
   page.paragraph(
       "Safra's construction follows all its runs at once, in a tree of sets of states. Each tree "
@@ -219,7 +217,7 @@ void explain_parity(const Study& study, Page& page, const Budget& budget) {
   });
   const std::string caption = "The parity automaton: " + counted(automaton.size(), "state") +
                               (game.solved ? "." : " so far, when the report's limits ended it.");
-  page.add(figure_html(parity_drawing(automaton, explored, study.spec.signals), caption, budget));
+  page.add(figure_html(parity_drawing(automaton, explored, study.spec), caption, budget));
   show_safra_trees(automaton, page, budget);
 }
 

@@ -24,7 +24,7 @@ class ContractedGame {
   ContractedGame(const Study& study, bool follows_winner, const Budget& budget)
       : game_(study.game.solved.get()),
         automaton_(*study.game.automaton),
-        signals_(study.spec.signals),
+        spec_(study.spec),
         budget_(budget),
         first_(study.spec.semantics == Semantics::mealy ? Player::environment : Player::system),
         followed_(follows_winner ? std::optional(game_->winner(game_->start())) : std::nullopt) {
@@ -47,7 +47,7 @@ class ContractedGame {
   }
 
   Drawing drawing() const {
-    LabelPrinter letters = letter_printer(signals_);
+    LetterPrinter letters = letter_printer(spec_);
     Drawing drawing;
     for (const Vertex vertex : IdRange<Vertex>(places_.size())) {
       drawing.vertices.add(drawn(vertex));
@@ -62,7 +62,7 @@ class ContractedGame {
                          is_winning ? "strong" : ""});
       }
     }
-    drawing.legend = wrapped(letters.alias_lines("", " = ", "\n"));
+    drawing.legend = wrapped(letters.alias_lines());
     return drawing;
   }
 
@@ -83,7 +83,7 @@ class ContractedGame {
     return place.first.valid() ? first_ : opponent(first_);
   }
   bool picks_at(Player player, Position position) const {
-    return !position.is_terminal() && owner_of(position, signals_) == player;
+    return !position.is_terminal() && owner_of(position, spec_.signals) == player;
   }
 
   /// The positions where the turn of `player` can end, each with the picks that lead there.
@@ -154,7 +154,7 @@ class ContractedGame {
 
   const SynthesisGame* game_;
   SafraAutomaton& automaton_;
-  const Signals& signals_;
+  const Specification& spec_;
   const Budget& budget_;
   Player first_;
   std::optional<Player> followed_;

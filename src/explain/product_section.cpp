@@ -55,14 +55,14 @@ void explain_product(const Study& study, Page& page, const Budget& budget) {
                                   : "") +
       "Is this machine right? It is the simplest that step 9 has. On its edges, what it reads "
       "stands before the slash and what it writes after it; a dash means “anything”.");
-  page.add(figure_html(drawing_of(machine),
+  page.add(figure_html(drawing_of(machine, variables_of(problem)),
                        study.simplest()->name + ": " + counted(machine.size(), "state") + ".",
                        budget));
 
   const BuchiAutomaton automaton = automaton_of_negation(problem, budget);
   if (study.is_lost()) {
     page.paragraph("It would be wrong if the Büchi automaton of the specification could accept.");
-    show_buchi(automaton, problem.signals, "That automaton, with accepting states", page, budget);
+    show_buchi(automaton, problem, "That automaton, with accepting states", page, budget);
   }
   const Product product = product_of(machine, accepting_on_entry(automaton), budget);
   const std::optional<Annotation> annotation = annotate(product, budget);

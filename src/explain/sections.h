@@ -5,8 +5,9 @@
 
 #include "explain/page.h"
 #include "explain/study.h"
-#include "io/machines/label.h"
 #include "model/specification.h"
+#include "print/label.h"
+#include "print/letters.h"
 
 namespace minsynth {
 
@@ -27,7 +28,7 @@ void explain_by_simulation(const Study& study, Page& page, const Budget& budget)
 BuchiAutomaton automaton_of_negation(const Specification& spec, const Budget& budget);
 
 /// Its picture, and a table of what each state stands for.
-void show_buchi(const BuchiAutomaton& automaton, const Signals& signals, const std::string& name,
+void show_buchi(const BuchiAutomaton& automaton, const Specification& spec, const std::string& name,
                 Page& page, const Budget& budget);
 
 /// Calls `step` until it returns false, or a share of `budget` for the game's manager is used up.
@@ -43,7 +44,7 @@ void explore_briefly(const StudiedGame& game, const Budget& budget, Step step) {
 }
 
 /// Spells sets of letters as the drawings of machines do.
-LabelPrinter letter_printer(const Signals& signals);
+LetterPrinter letter_printer(const Specification& spec);
 TextLines coloured_label(Colour colour, const std::string& letters);
 
 /// Without labels, for where only the graph matters.

@@ -141,13 +141,14 @@ std::string referee_html(const Specification& spec, const Budget& budget) {
   return html_element("ul", html, R"( class="referee" hidden)");
 }
 
-std::string simulated_machine_html(const StudiedEngine& engine, const Budget& budget) {
+std::string simulated_machine_html(const StudiedEngine& engine, const Specification& problem,
+                                   const Budget& budget) {
   const Machine& machine = *engine.machine;
   machine.bdds->set_budget(budget);
   const std::string caption = engine.name + ": " + engine.size_in_words() + ".";
   std::string figure = note_html(escaped_markup(caption) + " It is too large to draw.");
   if (is_drawable(machine.size(), 0)) {
-    const Drawing drawing = drawing_of(machine);
+    const Drawing drawing = drawing_of(machine, variables_of(problem));
     if (is_drawable(drawing))
       figure = figure_html(drawing, lay_out_within(drawing, {1100, 340}, budget), caption);
   }
@@ -169,7 +170,7 @@ void explain_by_simulation(const Study& study, Page& page, const Budget& budget)
   for (auto engine = study.engines.rbegin(); engine != study.engines.rend(); ++engine) {
     if (!engine->machine || engine->machine->size() > max_simulated_states) continue;
     options += html_element("option", engine->name);
-    machines += simulated_machine_html(*engine, budget);
+    machines += simulated_machine_html(*engine, study.problem(), budget);
   }
   if (machines.empty()) {
     return page.note("With " + study.simplest()->size_in_words() +

@@ -1,6 +1,6 @@
 /// What the author of a specification declared beyond its formula and its signals.
 ///
-/// The readers translate integers, past operators and finite words into plain LTL, so the engines
+/// The readers translate integers and finite words into plain LTL, so the engines
 /// need none of this to be right. It serves those who print values by name, and the shortcut for
 /// finite words. Only `Observation` changes the problem; see tuned/engine/partial_observation.h.
 #pragma once

@@ -1,6 +1,7 @@
 /// The signals of a specification as its author groups them: buses, enumerations and integers.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -37,6 +38,14 @@ struct Variable {
 
   bool is_signed() const { return least < 0; }
 };
+
+/// The number of bits for the values from `least` to `greatest`.
+inline std::size_t integer_width(std::int64_t least, std::int64_t greatest) {
+  const std::int64_t magnitude = std::max(greatest, -1 - least);
+  std::size_t width = 0;
+  while ((magnitude >> width) != 0) ++width;
+  return least < 0 ? width + 1 : std::max<std::size_t>(width, 1);
+}
 
 /// What bit `index` adds to the value: a power of two, negated for a sign bit.
 inline std::int64_t bit_weight(const Variable& variable, std::size_t index) {

@@ -2,7 +2,6 @@
 /// "guarantees". The formula is the conjunction of the assumptions implying that of the guarantees.
 #include <algorithm>
 #include <cstddef>
-#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -104,8 +103,7 @@ Specification read_bosy(const Source& source, const Budget& budget) {
   const MatchedSignals matched = matcher.match(std::nullopt);
   spec.signals = matched.signals;
 
-  spec.store = std::make_shared<FormulaStore>();
-  FormulaBuilder builder(source, *spec.store, budget);
+  FormulaBuilder builder(source, spec, budget);
   for_each_bosy_formula(
       source, root, [&](auto section, const JsonValue& string, FormulaText& input) {
         input.warnings = &warnings;

@@ -34,7 +34,7 @@ struct TlsfOrigin {
 /// A *wish* is a formula from outside a specification, read as if it were one of its guarantees.
 /// `text` may use the signals of `spec`. With an `origin`, it is TLSF, and may use the file's types
 /// and definitions too. The formula is in the store of `spec`. Appends to `warnings`.
-Requirement read_wish(const std::string& text, const Specification& spec,
+Requirement read_wish(const std::string& text, Specification& spec,
                       const std::optional<TlsfOrigin>& origin, std::vector<std::string>& warnings,
                       const Budget& budget);
 

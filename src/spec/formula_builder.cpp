@@ -1,6 +1,7 @@
 #include "spec/formula_builder.h"
 
 #include <algorithm>
+#include <memory>
 #include <string>
 #include <utility>
 
@@ -23,7 +24,24 @@ bool is_step_of_timer(Formula f) {
   });
 }
 
+FormulaStore& store_for(Specification& spec) {
+  if (!spec.store) spec.store = std::make_shared<FormulaStore>();
+  return *spec.store;
+}
+
+Observers& observers_for(Specification& spec) {
+  if (!spec.observers) spec.observers = std::make_shared<Observers>();
+  return *spec.observers;
+}
+
 }  // namespace
+
+FormulaBuilder::FormulaBuilder(const SourceText& source, Specification& spec, Budget budget)
+    : source_(source),
+      store_(store_for(spec)),
+      budget_(std::move(budget)),
+      first_new_(store_.size()),
+      observers_(observers_for(spec)) {}
 
 Formula FormulaBuilder::within_limits(Op op, std::vector<Formula> operands, std::size_t offset) {
   const bool flattens = op == Op::conjunction || op == Op::disjunction;
@@ -31,14 +49,14 @@ Formula FormulaBuilder::within_limits(Op op, std::vector<Formula> operands, std:
   for (const Formula operand : operands) {
     count += flattens && operand.op() == op ? operand.operands().size() : 1;
     if (operands_ + count > max_operands) {
-      refuse_size(offset,
-                  "the formula expands to more than " + std::to_string(max_operands) + " operands");
+      source_.fail(
+          offset, "the formula expands to more than " + std::to_string(max_operands) + " operands");
     }
   }
   operands_ += count;
   budget_.spend(8 + count);
   const Formula result = store_.make(op, std::move(operands));
-  const bool is_step = !is_removing_past_ && is_step_of_timer(result);
+  const bool is_step = is_step_of_timer(result);
   std::uint32_t nesting = nesting_of(result);
   if (!result.is_propositional() && (is_step || !nesting_.empty())) {
     std::uint32_t below = 0;
@@ -46,14 +64,17 @@ Formula FormulaBuilder::within_limits(Op op, std::vector<Formula> operands, std:
     nesting = nesting_[result] = std::min(nesting, below + (is_step ? 0 : 1));
   }
   if (nesting > max_written_height) {
-    refuse_size(offset,
-                "operators are nested more than " + std::to_string(max_written_height) + " deep");
+    source_.fail(offset,
+                 "operators are nested more than " + std::to_string(max_written_height) + " deep");
   }
-  if (store_.size() - first_new_ > max_subformulas) {
-    refuse_size(offset, "the formula has more than " + std::to_string(max_subformulas) +
-                            " distinct subformulas");
-  }
+  check_size(offset);
   return result;
+}
+
+void FormulaBuilder::check_size(std::size_t offset) const {
+  if (store_.size() - first_new_ <= max_subformulas) return;
+  source_.fail(offset, "the formula has more than " + std::to_string(max_subformulas) +
+                           " distinct subformulas");
 }
 
 std::uint32_t FormulaBuilder::nesting_of(Formula f) const {
@@ -61,26 +82,33 @@ std::uint32_t FormulaBuilder::nesting_of(Formula f) const {
   return known == nesting_.end() ? f.height() : known->second;
 }
 
-void FormulaBuilder::refuse_size(std::size_t offset, const std::string& what) const {
-  if (!is_removing_past_) source_.fail(offset, what);
-  source_.fail(offset, "too many past operators in one requirement: without them, " + what);
-}
-
 Formula FormulaBuilder::make(Op op, std::vector<Formula> operands, std::size_t offset) {
-  if (is_past(op)) return past_.make(op, operands, offset);
+  if (op == op_yesterday || op == op_weak_yesterday)
+    return looking_back(op, operands, 1, 1, offset);
+  if (is_past(op)) return looking_back(op, operands, 0, std::nullopt, offset);
   if (done_) over_finite_words(op, operands, *done_);
   return within_limits(op, std::move(operands), offset);
 }
 
-Formula FormulaBuilder::without_past(Formula f) {
-  const std::optional<std::size_t> offset = past_.place_in(f);
-  if (!offset) return f;
-  is_removing_past_ = true;
-  f = past_.removed_from(f, [&](Op op, std::vector<Formula> operands) {
-    return within_limits(op, std::move(operands), *offset);
-  });
-  is_removing_past_ = false;
-  return f;
+Formula FormulaBuilder::looking_back(Op op, const std::vector<Formula>& operands,
+                                     std::int64_t first, std::optional<std::int64_t> last,
+                                     std::size_t offset) {
+  check_steps(first, last.value_or(first), offset);
+  budget_.spend(16 * (static_cast<Work>(first) + 1));
+  // Z, H and T say that the same does not hold of the negations.
+  const bool is_dual = op == op_weak_yesterday || op == op_historically || op == op_trigger;
+  const auto as_operand = [&](Formula f) { return is_dual ? !f : f; };
+  const Formula keeps = operands.size() == 2 ? as_operand(operands.front()) : store_.constant(true);
+  const Formula sets = as_operand(operands.back());
+  const PastWindow window{static_cast<std::uint32_t>(first),
+                          last ? static_cast<std::uint32_t>(*last) : Observer::for_ever};
+  const Formula result = as_operand(observers_.since(keeps, sets, window));
+  if (result.height() > max_written_height) {
+    source_.fail(offset,
+                 "operators are nested more than " + std::to_string(max_written_height) + " deep");
+  }
+  check_size(offset);
+  return result;
 }
 
 Formula FormulaBuilder::delayed(Formula f, std::int64_t steps, std::size_t offset) {

@@ -15,6 +15,7 @@
 #include "core/ltl/formula.h"
 #include "core/support/budget.h"
 #include "core/support/source.h"
+#include "model/specification.h"
 #include "spec/past.h"
 
 namespace minsynth {
@@ -22,15 +23,10 @@ namespace minsynth {
 /// Brackets and operators that are open at one place in a text. Tools that parenthesize every
 /// operator open one for each term of a conjunction, so this is far above any formula's height.
 constexpr std::size_t max_open_operators = 500'000;
-/// Leaves room for the operators that join a specification's sections.
-constexpr std::uint32_t max_written_height = max_formula_height - 10;
 /// The steps of a timer do not count as nesting, since the symbolic engine takes them as one
 /// operator (tuned/monitor/timers.h). Nothing else may recurse through a formula that they make
 /// higher than `max_formula_height`.
 constexpr std::int64_t max_timer_steps = 100'000;
-constexpr std::size_t max_subformulas = 750'000;
-/// The operands of all the operators that one reader builds.
-constexpr std::size_t max_operands = 10'000'000;
 constexpr std::size_t max_signals = 250'000;
 
 /// X[!] f is !X !f, and so are F[!a:b] and G[!a:b] the negations of this operator on !f.
@@ -44,13 +40,8 @@ void check_open_operators(const SourceText& source, std::size_t count, std::size
 
 class FormulaBuilder {
  public:
-  /// Offsets point into `source`.
-  FormulaBuilder(const SourceText& source, FormulaStore& store, Budget budget)
-      : source_(source),
-        store_(store),
-        budget_(std::move(budget)),
-        first_new_(store.size()),
-        past_(store, budget_) {}
+  /// Offsets point into `source`. Gives `spec` a store and observers, if it has none yet.
+  FormulaBuilder(const SourceText& source, Specification& spec, Budget budget);
 
   const SourceText& source() const { return source_; }
   FormulaStore& store() const { return store_; }
@@ -60,10 +51,12 @@ class FormulaBuilder {
   void end_words_with(SignalId done) { done_ = store_.signal(done); }
   std::optional<Formula> done() const { return done_; }
 
-  /// `op` may be a past operator. What has one is no plain LTL until it has passed `without_past`.
+  /// `op` may be a past operator.
   Formula make(Op op, std::vector<Formula> operands, std::size_t offset);
-  bool looks_back(Formula f) const { return past_.place_in(f).has_value(); }
-  Formula without_past(Formula f);
+  /// A past operator with a window, such as O[first:last] f. Without `last` it reaches back to the
+  /// start. For Y and Z, both are the number of steps.
+  Formula looking_back(Op op, const std::vector<Formula>& operands, std::int64_t first,
+                       std::optional<std::int64_t> last, std::size_t offset);
   /// X[steps] f.
   Formula delayed(Formula f, std::int64_t steps, std::size_t offset);
   /// F[first:last] f or G[first:last] f: `f` at some or every step from `first` to `last`.
@@ -75,15 +68,14 @@ class FormulaBuilder {
  private:
   Formula within_limits(Op op, std::vector<Formula> operands, std::size_t offset);
   std::uint32_t nesting_of(Formula f) const;
-  [[noreturn]] void refuse_size(std::size_t offset, const std::string& what) const;
+  void check_size(std::size_t offset) const;
 
   const SourceText& source_;
   FormulaStore& store_;
   Budget budget_;
   std::size_t first_new_;
   std::size_t operands_ = 0;
-  PastFormulas past_;
-  bool is_removing_past_ = false;
+  Observers& observers_;
   std::optional<Formula> done_;
   /// The height without the steps of timers.
   HashMap<Formula, std::uint32_t> nesting_;

@@ -172,7 +172,7 @@ FormulaToken FormulaLexer::operator_token() {
   if (symbol && !is_unary(symbol->op) && !is_constant_op(symbol->op)) {
     return take(Kind::infix, symbol->op, symbol->text.size());
   }
-  if (const auto op = past_infix(next_word)) return take(Kind::infix, *op, 1);
+  if (const auto op = past_infix(next_word)) return with_steps(take(Kind::infix, *op, 1));
   const std::size_t previous_end = input_.text.find_last_not_of(" \t\n", at_ - 1) + 1;
   if (starts_operand(at_) && input_.text.find('\n', previous_end) < at_) {
     input_.fail(at_,
@@ -228,7 +228,10 @@ void FormulaLexer::find_word() {
   const std::string_view after = input_.text.substr(word_end_);
   if (name.find_first_not_of("XFG") == std::string_view::npos || !has_prefix(after, "[")) return;
   const std::size_t digits = digit_count(after.substr(1));
-  if (digits > 0 && has_prefix(after.substr(1 + digits), "]")) word_end_ += digits + 2;
+  if (digits == 0 || !has_prefix(after.substr(1 + digits), "]")) return;
+  // `Y[2]` is a signal, unless an operand follows.
+  const std::size_t end = word_end_ + digits + 2;
+  if (!past_prefix(name) || !starts_operand(skip_blanks(end))) word_end_ = end;
 }
 
 FormulaToken FormulaLexer::word_token() {
@@ -249,7 +252,7 @@ FormulaToken FormulaLexer::word_token() {
     if (!is_declared || applies) return temporal_letter();
   }
   if (const auto op = past_prefix(tail); op && starts_operand(skip_blanks(word_end_))) {
-    return take(Kind::prefix, *op, 1);
+    return with_steps(take(Kind::prefix, *op, 1));
   }
   if (!is_declared && infix_word(tail) && at_ == word_begin_) unexpected("a formula");
   if (keyword == "not" && starts_operand(skip_blanks(word_end_))) {
@@ -259,7 +262,11 @@ FormulaToken FormulaLexer::word_token() {
 }
 
 FormulaToken FormulaLexer::temporal_letter() {
-  FormulaToken token = take(Kind::prefix, prefix_letter(input_.text[at_]).value_or(Op::next), 1);
+  return with_steps(take(Kind::prefix, prefix_letter(input_.text[at_]).value_or(Op::next), 1));
+}
+
+/// Reads the steps in brackets after an operator, if there are any.
+FormulaToken FormulaLexer::with_steps(FormulaToken token) {
   const std::size_t bracket = skip_blanks(at_);
   const std::string_view ahead = input_.text.substr(bracket);
   if (has_prefix(ahead, "[") && !has_prefix(ahead, "[]")) {
@@ -284,18 +291,20 @@ bool FormulaLexer::starts_operand(std::size_t offset) const {
 }
 
 StepRange FormulaLexer::step_range(Op op) {
-  const auto accept_strong = [this] {
-    const bool is_there = has_prefix(rest(), "!");
+  const auto accept_strong = [this, op] {
+    const bool is_there = !is_past(op) && has_prefix(rest(), "!");
     if (is_there) at_ = skip_blanks(at_ + 1);
     return is_there;
   };
   const bool is_strong = accept_strong();
-  std::optional<std::int64_t> first = step_number();
+  const bool is_single = op == Op::next || op == op_yesterday || op == op_weak_yesterday;
+  const bool starts_now = !is_single && has_prefix(rest(), "<=");
+  std::optional<std::int64_t> first = starts_now ? 0 : step_number();
   if (!first && is_strong && op == Op::next) first = 1;
   if (!first) unexpected("a number of steps");
   StepRange range{*first, first, is_strong};
-  for (const std::string_view separator : {":", "..", ",", "to"}) {
-    if (op == Op::next || !has_prefix(rest(), separator)) continue;
+  for (const std::string_view separator : {":", "..", ",", "to", starts_now ? "<=" : ":"}) {
+    if (is_single || !has_prefix(rest(), separator)) continue;
     at_ += separator.size();
     range.last = step_number();
     for (const std::string_view unbounded : {"$", "inf"}) {

@@ -45,7 +45,7 @@ struct FormulaText {
   }
 };
 
-/// The steps of X[n], F[a:b] or G[a:b].
+/// The steps of X[n], F[a:b] or G[a:b], or of their like in the past.
 struct StepRange {
   std::int64_t first;
   /// Absent in F[a:] and G[a:].
@@ -92,6 +92,7 @@ class FormulaLexer {
   FormulaToken signal_token(std::size_t length);
   FormulaToken word_token();
   FormulaToken temporal_letter();
+  FormulaToken with_steps(FormulaToken token);
   void find_word();
   bool starts_operand(std::size_t offset) const;
   StepRange step_range(Op op);

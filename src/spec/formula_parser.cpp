@@ -160,6 +160,7 @@ class FormulaParser {
     const std::size_t offset = input_.locate(token.begin);
     if (!token.steps) return builder_.make(token.op, {f}, offset);
     const auto [first, last, has_mark] = *token.steps;
+    if (is_past(token.op)) return builder_.looking_back(token.op, {f}, first, last, offset);
     // An infinite word has every step, so there X[!] is X.
     const bool is_strong = has_mark && builder_.done();
     const Op op = is_strong ? weak_dual(token.op) : token.op;
@@ -176,7 +177,10 @@ class FormulaParser {
       latest_premises_ = take_terms(left, Op::conjunction);
       latest_conclusions_ = take_terms(right, Op::conjunction);
     }
-    const Formula result = builder_.make(token.op, {a, b}, input_.locate(token.begin));
+    const std::size_t offset = input_.locate(token.begin);
+    const Formula result = token.steps ? builder_.looking_back(token.op, {a, b}, token.steps->first,
+                                                               token.steps->last, offset)
+                                       : builder_.make(token.op, {a, b}, offset);
     return finished(result, left.begin, right.end, token.op);
   }
 

@@ -1,12 +1,12 @@
 #include "spec/lowering.h"
 
-#include <algorithm>
+#include <cstddef>
 #include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "model/annotations.h"
+#include "model/elimination.h"
 #include "model/requirements.h"
 
 namespace minsynth {
@@ -25,29 +25,10 @@ void require_an_end(Specification& spec, Formula done) {
   spec.requirements.push_back({Requirement::Section::preset, ends, "the word ends", 1});
 }
 
-/// A formula without the past can be equivalent only at the start. So an invariant that looks back
-/// gets its G written out, and moves to the section that holds such formulas.
-void write_out_invariants(Specification& spec, const FormulaBuilder& builder) {
-  using Section = Requirement::Section;
-  std::vector<Formula> required;
-  bool any_looks_back = false;
-  for (const Requirement& requirement : spec.requirements) {
-    if (requirement.section == Section::require) required.push_back(requirement.formula);
-    any_looks_back |= holds_in_every_step(requirement) && builder.looks_back(requirement.formula);
-  }
-  if (!any_looks_back) return;
-  const Formula is_released = !spec.store->all_of(required);
-  for (Requirement& requirement : spec.requirements) {
-    if (!holds_in_every_step(requirement)) continue;
-    if (spec.strict && requirement.binds_system()) {
-      requirement.section = Section::preset;
-      requirement.formula = weak_until(requirement.formula, is_released);
-    } else if (spec.strict || builder.looks_back(requirement.formula)) {
-      requirement.section = requirement.binds_system() ? Section::guarantee : Section::assume;
-      requirement.formula = always(requirement.formula);
-    }
-  }
-  own_annotations(spec).strictness_written_out = std::exchange(spec.strict, false);
+std::size_t offset_of_line(const std::string& text, std::size_t line) {
+  std::size_t offset = 0;
+  for (; line > 1; --line) offset = text.find('\n', offset) + 1;
+  return offset;
 }
 
 }  // namespace
@@ -68,17 +49,19 @@ void over_finite_words(Op op, std::vector<Formula>& operands, Formula done) {
   if (op == Op::strong_release) operands.front() = (!done) & operands.front();
 }
 
-void lower_to_ltl(Specification& spec, FormulaBuilder& builder) {
-  const std::optional<Formula> done = builder.done();
-  const auto looks_back = [&](const Requirement& it) { return builder.looks_back(it.formula); };
-  if (!done && std::none_of(spec.requirements.begin(), spec.requirements.end(), looks_back)) return;
-  if (done) require_an_end(spec, *done);
-  write_out_invariants(spec, builder);
-  for (Requirement& requirement : spec.requirements) {
-    requirement.formula = builder.without_past(requirement.formula);
+void lower_to_ltl(Specification& spec, const FormulaBuilder& builder) {
+  if (const std::optional<Formula> done = builder.done()) {
+    require_an_end(spec, *done);
+    spec.formula = assemble(*spec.store, spec.requirements, spec.strict);
+    own_annotations(spec).finite = {done->signal(), spec.formula};
   }
-  spec.formula = assemble(*spec.store, spec.requirements, spec.strict);
-  if (done) own_annotations(spec).finite = {done->signal(), spec.formula};
+  try {
+    spec = without_foresight(spec, builder.budget());
+  } catch (const TooMuchPast& excess) {
+    builder.source().fail(
+        offset_of_line(builder.source().text(), excess.line),
+        std::string("a future operator stands below a past one, and ") + excess.what());
+  }
 }
 
 }  // namespace minsynth

@@ -1,7 +1,6 @@
 /// Specifications from a plain formula and lists of signals, on the command line or in a part file.
 #include <algorithm>
 #include <cstddef>
-#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -158,8 +157,7 @@ Specification read_formula(const Source& source, const SignalLists& lists, const
   const MatchedSignals matched = matcher.match(rest);
   Specification spec;
   spec.signals = matched.signals;
-  spec.store = std::make_shared<FormulaStore>();
-  FormulaBuilder builder(source, *spec.store, budget);
+  FormulaBuilder builder(source, spec, budget);
   if (words == Words::finite) {
     spec.signals = with_output(spec.signals, name_for_done(spec.signals));
     builder.end_words_with(spec.signals.outputs().back());

@@ -120,7 +120,7 @@ std::vector<std::string> warnings_of(const Specification& spec) {
   return annotations_of(spec).warnings;
 }
 
-Requirement read_wish(const std::string& text, const Specification& spec,
+Requirement read_wish(const std::string& text, Specification& spec,
                       const std::optional<TlsfOrigin>& origin, std::vector<std::string>& warnings,
                       const Budget& budget) {
   const Source wish("<wish>", text, budget);
@@ -136,7 +136,7 @@ Requirement read_wish(const std::string& text, const Specification& spec,
     // The others are about the file, and have been given.
     if (warning.find("<wish>:1:") != std::string::npos) warnings.push_back(warning);
   }
-  return {Requirement::Section::guarantee, spec.store->import(alone.formula), wish.text(), 1};
+  return {Requirement::Section::guarantee, imported(alone.formula, alone, spec), wish.text(), 1};
 }
 
 }  // namespace minsynth

@@ -79,7 +79,7 @@ class TlsfReader {
              const Budget& budget)
       : source_(source),
         file_(aimed_at(machine, parse_tlsf(source, budget, file_begin))),
-        builder_(source, *store_, budget),
+        builder_(source, spec_, budget),
         terms_(builder_),
         values_(terms_),
         evaluator_(file_, terms_, values_),
@@ -283,8 +283,7 @@ class TlsfReader {
   }
 
   Specification specification() {
-    Specification spec;
-    spec.store = store_;
+    Specification spec = spec_;
     spec.signals = declarations_.signals();
     spec.semantics = file_.target;
     spec.title = file_.title;
@@ -294,7 +293,7 @@ class TlsfReader {
     for (std::size_t i = 0; i < required_terms_.size(); ++i) {
       spec.requirements[i].formula = terms_.formula(required_terms_[i], delayed);
     }
-    spec.formula = assemble(*store_, spec.requirements, spec.strict);
+    spec.formula = assemble(*spec.store, spec.requirements, spec.strict);
     spec.annotations = std::make_shared<Annotations>(Annotations{std::move(variables_), {}, {}});
     lower_to_ltl(spec, builder_);
     file_.warnings.attach_to(spec, source_);
@@ -303,7 +302,8 @@ class TlsfReader {
 
   const Source& source_;
   const TlsfFile file_;
-  std::shared_ptr<FormulaStore> store_ = std::make_shared<FormulaStore>();
+  /// Has only the store and the observers, until the end.
+  Specification spec_;
   FormulaBuilder builder_;
   TlsfTerms terms_;
   TlsfValues values_;

@@ -272,7 +272,7 @@ class TlsfEvaluator {
       if (shape.kind == Kind::name) {
         locals_.push_back({shape.name, TlsfValues::of(part)});
       } else if (shape.kind == Kind::logic && !shape.is_big) {
-        if (terms_[part].op != shape.op) return false;
+        if (terms_[part].op != shape.op || terms_[part].window) return false;
         if (shape.operands.size() > 1) open.emplace_back(terms_[part].right, shape.operands[1]);
         if (!shape.operands.empty()) open.emplace_back(terms_[part].left, shape.operands[0]);
       } else if (shape.kind != Kind::wildcard) {

@@ -71,15 +71,21 @@ class TlsfExpressionParser {
       }
       const TlsfToken token = lexer_.token();
       // `&&[` is no infix operator: it starts the next case of a definition.
-      const TlsfOperator* infix =
-          lexer_.is_followed_by('[') ? nullptr : tlsf_infix_operator(token.text);
+      const TlsfOperator* infix = tlsf_infix_operator(token.text);
+      if (infix != nullptr && lexer_.is_followed_by('[') && !is_past_operator(*infix))
+        infix = nullptr;
       operand = complete(waiting, operand, infix);
       if (!infix) {
         if (!waiting.empty()) lexer_.unexpected("an operator or ')'");
         --depth_;
         return operand;
       }
-      wait(waiting, infix, lexer_.take().begin, {operand});
+      const std::size_t offset = lexer_.take().begin;
+      if (lexer_.accept("[")) {
+        stepped(waiting, infix, offset, {operand});
+      } else {
+        wait(waiting, infix, offset, {operand});
+      }
     }
   }
 
@@ -184,13 +190,16 @@ class TlsfExpressionParser {
     return operand;
   }
 
+  /// The past came to TLSF late, so a file that has declared the present word means its name.
+  bool is_past_operator(const TlsfOperator& symbol) const {
+    return is_past(symbol.op) && !file_.names.find(lexer_.token().text).valid();
+  }
+
   /// Reads one prefix operator or opening bracket, if there is one.
   bool prefix(std::vector<Waiting>& waiting) {
     const TlsfOperator* symbol = tlsf_prefix_operator(lexer_.token().text);
     if (!symbol && !lexer_.sees("(")) return false;
-    // The past came to TLSF late, so a file that has declared Y, Z, H or O means its name.
-    if (symbol != nullptr && is_past(symbol->op) && file_.names.find(lexer_.token().text).valid())
-      return false;
+    if (symbol != nullptr && is_past(symbol->op) && !is_past_operator(*symbol)) return false;
     const bool is_big = symbol != nullptr && symbol->form == TlsfOperator::Form::big;
     if (is_big && !lexer_.is_followed_by('[')) lexer_.unexpected("an expression");
     const std::size_t offset = lexer_.take().begin;
@@ -202,26 +211,32 @@ class TlsfExpressionParser {
       lexer_.expect("]");
     } else if (symbol && symbol->kind == Kind::subtract) {
       wait(waiting, symbol, offset, {number(0, offset)});
-    } else if (symbol && symbol->op >= Op::next && !is_past(symbol->op) && lexer_.accept("[")) {
-      stepped(waiting, symbol, offset);
+    } else if (symbol && symbol->op >= Op::next && lexer_.accept("[")) {
+      stepped(waiting, symbol, offset, {});
     } else {
       wait(waiting, symbol, offset);
     }
     return true;
   }
 
-  /// The rest of X[n], F[a:b] or G[a:b]. A `!` at either end makes it strong, and X[!] is X[!1].
-  void stepped(std::vector<Waiting>& waiting, const TlsfOperator* symbol, std::size_t offset) {
-    bool is_strong = lexer_.accept("!");
-    const bool is_one_step = is_strong && symbol->op == Op::next && lexer_.sees("]");
-    std::vector<TlsfExpressionId> bounds{is_one_step ? number(1, offset) : expression()};
-    if (symbol->op != Op::next) {
-      lexer_.expect(":");
-      bounds.push_back(expression());
+  /// The rest of X[n], F[a:b] or G[a:b], or of their like in the past. The bounds join `operands`.
+  /// A `!` at either end makes it strong, and X[!] is X[!1].
+  void stepped(std::vector<Waiting>& waiting, const TlsfOperator* symbol, std::size_t offset,
+               std::vector<TlsfExpressionId> operands) {
+    const Op op = symbol->op;
+    const bool is_single = op == Op::next || op == op_yesterday || op == op_weak_yesterday;
+    bool is_strong = !is_past(op) && lexer_.accept("!");
+    if (is_single) {
+      operands.push_back(is_strong && lexer_.sees("]") ? number(1, offset) : expression());
+    } else {
+      const bool starts_now = lexer_.accept("<=");
+      operands.push_back(starts_now ? number(0, offset) : expression());
+      if (!starts_now && !lexer_.accept(",")) lexer_.expect(":");
+      operands.push_back(expression());
     }
-    is_strong = is_strong || lexer_.accept("!");
+    is_strong = is_strong || (!is_past(op) && lexer_.accept("!"));
     lexer_.expect("]");
-    wait(waiting, symbol, offset, std::move(bounds));
+    wait(waiting, symbol, offset, std::move(operands));
     file_.expressions[waiting.back().expression].kind = Kind::bounded;
     file_.expressions[waiting.back().expression].is_strong = is_strong;
   }

@@ -14,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include "model/variables.h"
 #include "spec/tlsf_syntax.h"
 #include "spec/tlsf_terms.h"
 
@@ -34,14 +35,6 @@ struct TlsfInteger {
   TlsfTermId excused = TlsfTerms::constant(false);
   TlsfTermId missing = TlsfTerms::constant(false);
 };
-
-/// The number of bits for the values from `least` to `greatest`.
-inline std::size_t integer_width(std::int64_t least, std::int64_t greatest) {
-  const std::int64_t magnitude = std::max(greatest, -1 - least);
-  std::size_t width = 0;
-  while ((magnitude >> width) != 0) ++width;
-  return least < 0 ? width + 1 : std::max<std::size_t>(width, 1);
-}
 
 /// Bit `i` of `a`, however high.
 inline TlsfTermId extended_bit(const TlsfInteger& a, std::size_t i) {

@@ -35,7 +35,7 @@ struct TlsfExpression {
     index,  ///< bus[i]
 
     logic,    ///< `op` applied to no, one or two operands
-    bounded,  ///< X[n] f with operands n, f; F[a:b] f and G[a:b] f with operands a, b, f
+    bounded,  ///< X[n] f with operands n, f; F[a:b] f with a, b, f; p S[a:b] q with p, a, b, q
     match,    ///< formula ~ pattern
 
     add,

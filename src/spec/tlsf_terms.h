@@ -8,6 +8,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -28,9 +29,12 @@ struct TlsfTerm {
   TlsfTermId left;
   /// Invalid for a unary operator.
   TlsfTermId right;
+  /// The steps of a past operator, if it has a window.
+  std::optional<std::pair<std::int64_t, std::int64_t>> window{};
 
   friend bool operator==(const TlsfTerm& a, const TlsfTerm& b) {
-    return a.op == b.op && a.signal == b.signal && a.left == b.left && a.right == b.right;
+    return a.op == b.op && a.signal == b.signal && a.left == b.left && a.right == b.right &&
+           a.window == b.window;
   }
 };
 
@@ -98,6 +102,14 @@ class TlsfTerms {
     return result;
   }
 
+  /// A past operator with a window. As with G, an empty window satisfies H.
+  TlsfTermId looking_back(Op op, TlsfTermId left, TlsfTermId right, std::int64_t first,
+                          std::int64_t last, std::size_t offset) {
+    if (op == op_historically && last < first) return constant(true);
+    builder_.check_steps(first, last, offset);
+    return intern({op, {}, left, right, std::pair(first, last)}, offset);
+  }
+
   /// The formula of a term. The signals of `delayed`, which is the same in each call, get an X.
   Formula formula(TlsfTermId root, const IdVector<SignalId, bool>& delayed) {
     struct Visit {
@@ -111,9 +123,9 @@ class TlsfTerms {
       Visit& visit = path.back();
       if (visit.done.size() == visit.operands.size()) {
         Notes& notes = notes_[visit.id];
-        notes.formula = visit.done.empty() ? leaf(visit.id, delayed)
-                                           : builder_.make(terms_[visit.id].op,
-                                                           std::move(visit.done), notes.offset);
+        notes.formula = visit.done.empty()
+                            ? leaf(visit.id, delayed)
+                            : applied(terms_[visit.id], std::move(visit.done), notes.offset);
         path.pop_back();
       } else if (const TlsfTermId operand = visit.operands[visit.done.size()];
                  notes_[operand].formula == Formula()) {
@@ -128,8 +140,9 @@ class TlsfTerms {
  private:
   struct TermHash {
     std::size_t operator()(const TlsfTerm& term) const {
-      const std::uint64_t head =
+      std::uint64_t head =
           hash_mix(static_cast<std::uint64_t>(term.op) << 32U, term.signal.index());
+      if (term.window) head = hash_mix(head, static_cast<std::uint64_t>(term.window->second));
       return static_cast<std::size_t>(
           hash_mix(hash_mix(head, term.left.index()), term.right.index()));
     }
@@ -179,6 +192,12 @@ class TlsfTerms {
       }
     }
     return leaves;
+  }
+
+  Formula applied(const TlsfTerm& term, std::vector<Formula> operands, std::size_t offset) {
+    if (!term.window) return builder_.make(term.op, std::move(operands), offset);
+    return builder_.looking_back(term.op, operands, term.window->first, term.window->second,
+                                 offset);
   }
 
   Formula leaf(TlsfTermId id, const IdVector<SignalId, bool>& delayed) {

@@ -275,7 +275,8 @@ class TlsfValues {
   /// An integer after X or Y: each bit moves by itself. So before the first step it is 0.
   TlsfInteger moved(const TlsfExpression& step, const Operands& operands) {
     const auto move = [&](TlsfTermId f, bool is_strong) {
-      if (step.op == Op::next) return bounded(step, operands, f, is_strong);
+      if (step.op == Op::next || step.kind == Kind::bounded)
+        return bounded(step, operands, f, is_strong);
       return terms_.make(step.op, f, {}, step.offset);
     };
     TlsfInteger result = integer(operands.back());
@@ -289,12 +290,17 @@ class TlsfValues {
     return result;
   }
 
-  /// X[n], F[a:b] or G[a:b] on `f`, with the bounds that start `operands`, or X if there are none.
+  /// An operator with steps on `f`, which ends `operands`, or X if they have no bounds.
   TlsfTermId bounded(const TlsfExpression& expression, const Operands& operands, TlsfTermId f,
                      bool is_strong) {
     const std::size_t offset = expression.offset;
-    const std::int64_t first = operands.size() == 1 ? 1 : number(operands.front());
+    const bool is_infix = expression.op == op_since || expression.op == op_trigger;
+    const std::int64_t first = operands.size() == 1 ? 1 : number(operands[is_infix ? 1 : 0]);
     const std::int64_t last = operands.size() == 1 ? 1 : number(operands[operands.size() - 2]);
+    if (is_infix)
+      return terms_.looking_back(expression.op, formula(operands[0]), f, first, last, offset);
+    if (is_past(expression.op))
+      return terms_.looking_back(expression.op, f, {}, first, last, offset);
     if (!is_strong || !terms_.builder().done())
       return terms_.bounded(expression.op, f, first, last, offset);
     f = terms_.make(Op::negation, f, {}, offset);

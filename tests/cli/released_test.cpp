@@ -42,8 +42,9 @@ TEST_F(Released, StatisticsKeepTheirMembers) {
 
 TEST_F(Released, CertificatesOfVersion2AndAuditedProgramsStillHold) {
   for (const std::string file : {"gates.c", "gates.v", "cases.c", "cases.v"}) {
-    const std::string audit = "minsynth-audit newer/certificate --spec newer/basic.tlsf";
-    EXPECT_EQ(sh(audit + " --circuit newer/" + file).code, 0) << file;
+    const std::string audit =
+        "minsynth-audit newer/certificate --spec newer/basic.tlsf --circuit newer/";
+    EXPECT_EQ(sh(audit + file).code, 0) << file;
     EXPECT_EQ(sh("minsynth check newer/fan.tlsf newer/" + file).out, "SATISFIED\n") << file;
   }
 }

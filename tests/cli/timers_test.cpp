@@ -27,8 +27,7 @@ TEST_F(Timers, EachCommandTakesALongOneOrSaysWhyNot) {
   EXPECT_EQ(sh("minsynth simulate" + spec + "dog.aag quiet.csv | tail -n 2").out,
             "759,0,0,0\n760,0,1,0\n");
   EXPECT_EQ(sh("minsynth check specs/watchdog.tlsf --param patience=759 dog.aag").code, 1);
-  EXPECT_PRED2(mentions, sh("minsynth" + spec + "--engine bounded").err, "needs --engine symbolic");
-  expect_refusal("minsynth translate" + spec, "the timers are too long for this command");
+  expect_refusal("minsynth expand" + spec, "too long");
 }
 
 }  // namespace

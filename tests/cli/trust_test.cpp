@@ -28,9 +28,10 @@ TEST_F(Trust, ARunThatLeavesAnEarlierOutputSaysSo) {
   EXPECT_EQ(sh("minsynth specs/arbiter.tlsf" + files).err, "");
   const std::string left = " is not from this run; the earlier one was left in place\n";
   EXPECT_EQ(sh("minsynth specs/unrealizable.tlsf" + files).err, "minsynth: m.hoa" + left);
-  for (const std::string failing : {"specs/arbiter.tlsf --states 1", "-f '(' --ins a"}) {
-    EXPECT_PRED2(mentions, sh("minsynth " + failing + files).err,
-                 "\nminsynth: m.hoa" + left + "minsynth: proof" + left);
+  const std::string both_left = "\nminsynth: m.hoa" + left + "minsynth: proof" + left;
+  for (const std::string failing :
+       {"minsynth specs/arbiter.tlsf --states 1", "minsynth -f '(' --ins a"}) {
+    EXPECT_PRED2(mentions, sh(failing + files).err, both_left);
   }
 }
 

@@ -75,6 +75,7 @@ TEST(Layering, AFolderIncludesOnlyItselfAndRowsAboveIt) {
       {"tuned/encode"},
       {"tuned/export"},
       {"tuned/engine"},
+      {"print"},
       {"diagnose"},
       {"io/pictures"},
       {"io/machines"},

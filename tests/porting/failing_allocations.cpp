@@ -23,11 +23,10 @@ enum class Result { right, unknown, wrong };
 constexpr const char* delay = "G(a <-> X x)";
 constexpr const char* prophecy = "G(x <-> X a)";
 
-Result run_core(minsynth::Solution (*engine)(const minsynth::Specification&,
-                                             const minsynth::Budget&),
+Result run_core(minsynth::Solution (*engine)(const minsynth::Problem&, const minsynth::Budget&),
                 const char* formula) try {
   using namespace minsynth;
-  Specification spec;
+  Problem spec;
   spec.store = std::make_shared<FormulaStore>();
   spec.signals = Signals({{"a", Direction::input}, {"x", Direction::output}});
   spec.formula = parse_formula({"formula", formula}, *spec.store, spec.signals);

@@ -6,6 +6,7 @@
 
 #include "core/ltl/lasso.h"
 #include "model/annotations.h"
+#include "model/elimination.h"
 #include "spec/tlsf_text.h"
 #include "support/refusal.h"
 
@@ -28,7 +29,7 @@ class DirectSemantics {
     for (std::size_t n = below(4) + (is_finite ? 1 : 0); n > 0; --n)
       word_.prefix.push_back(letter());
     for (std::size_t n = 1 + below(3); n > 0; --n) word_.loop.push_back(letter());
-    for (int round = 0; round < 10 && !is_finite; ++round) {
+    for (int round = 0; round < 20 && !is_finite; ++round) {
       word_.prefix.insert(word_.prefix.end(), word_.loop.begin(), word_.loop.end());
     }
     for (Letter& after_the_end : word_.loop) after_the_end[SignalId(3)] = true;
@@ -41,16 +42,18 @@ class DirectSemantics {
   Sample formula(std::size_t size) {
     if (size <= 1) {
       const std::size_t leaf = below(10);
-      if (leaf == 9) return sample("true", [](std::size_t) { return true; });
+      if (leaf == 9) return truth();
       return sample(std::string(1, "abc"[leaf % 3]),
                     [&](std::size_t i) -> bool { return word_[i][SignalId(leaf % 3)]; });
     }
     if (size == 2 || below(2) == 0) {
+      if (below(4) == 0) return windowed("OHY"[below(3)], truth(), formula(size - 1));
       return unary("!XFGYZHON"[below(is_finite_ ? 9 : 8)], formula(size - 1));
     }
     const std::size_t left_size = 1 + below(size - 2);
     const Sample left = formula(left_size);
     const Sample right = formula(size - 1 - left_size);
+    if (below(8) == 0) return windowed('S', left, right);
     return binary("&|=UWRST"[below(8)], left, right);
   }
 
@@ -83,6 +86,27 @@ class DirectSemantics {
   }
 
  private:
+  Sample truth() const {
+    return sample("true", [](std::size_t) { return true; });
+  }
+
+  /// One of `keeps S[a:b] f`, `O[a:b] f`, `H[a:b] f` and `Y[a] f`, with a random window.
+  Sample windowed(char op, const Sample& keeps, const Sample& f) {
+    const std::size_t first = below(3);
+    const std::size_t last = op == 'Y' ? first : first + below(3);
+    const std::string window =
+        std::to_string(first) + (op == 'Y' ? "" : ':' + std::to_string(last));
+    const std::string left = op == 'S' ? keeps.text + ' ' : "";
+    const bool is_dual = op == 'H';
+    return sample("(" + left + op + '[' + window + "] " + f.text + ")", [&](std::size_t i) {
+      for (std::size_t ago = 0; ago <= std::min(last, i); ++ago) {
+        if (ago >= first && f.truths[i - ago] != is_dual) return !is_dual;
+        if (!keeps.truths[i - ago]) break;
+      }
+      return is_dual;
+    });
+  }
+
   std::size_t below(std::size_t bound) { return random_() % bound; }
   bool is_last(std::size_t i) const { return is_finite_ && i + 1 == length_; }
 
@@ -124,6 +148,10 @@ Specification formula_over_abc(const std::string& text, Words words) {
   return read_formula(Source("<formula>", text), lists, Budget(), words);
 }
 
+bool is_model(const Lasso& word, const Specification& spec) {
+  return holds(spec.formula, observers_of(spec), word, Budget());
+}
+
 TEST(Logics, FormulasAgreeWithTheDirectSemantics) {
   std::size_t satisfied = 0;
   for (std::uint32_t seed = 0; seed < 3000; ++seed) {
@@ -131,7 +159,9 @@ TEST(Logics, FormulasAgreeWithTheDirectSemantics) {
     DirectSemantics semantics(seed, is_finite);
     const auto [text, truths] = semantics.formula(3 + seed % 7);
     const Specification spec = formula_over_abc(text, is_finite ? Words::finite : Words::infinite);
-    ASSERT_EQ(holds(spec.formula, semantics.word()), truths[0]) << seed << ": " << text;
+    ASSERT_EQ(is_model(semantics.word(), spec), truths[0]) << seed << ": " << text;
+    const Formula eliminated = without_observers(spec, Budget()).formula;
+    ASSERT_EQ(holds(eliminated, semantics.word()), truths[0]) << seed << ": " << text;
     satisfied += truths[0] ? 1U : 0U;
   }
   EXPECT_GT(satisfied, 1000U);
@@ -160,7 +190,7 @@ TEST(Logics, TheSectionsOfTlsfAgreeWithTheDirectSemantics) {
                              : !premise || direct.unary('G', asserted).truths[0];
     const std::string semantics =
         std::string(is_finite ? "Finite," : "") + (is_strict ? "Mealy,Strict" : "Mealy");
-    ASSERT_EQ(holds(spec_of_file(tlsf_text(main, "", semantics)).formula, direct.word()),
+    ASSERT_EQ(is_model(direct.word(), spec_of_file(tlsf_text(main, "", semantics))),
               !initially || (preset && is_safe && (!premise || guaranteed)))
         << seed << ": " << main;
   }
@@ -170,19 +200,26 @@ TEST(Logics, ThePastBecomesShortFormulas) {
   for (const auto& [past, future] :
        {std::pair("G(c -> Y a)", "!c & G(X c -> a)"), std::pair("G(c -> O a)", "a R (c -> a)")}) {
     const Specification spec = formula_over_abc(past, Words::infinite);
-    EXPECT_EQ(spec.formula, formula_in(spec, future)) << past;
+    EXPECT_EQ(without_observers(spec, Budget()).formula, formula_in(spec, future)) << past;
   }
   const std::string wide = "ASSERT { a -> &&[0 <= i < 40] (g[i] -> !g[i] S r[i]) }";
   const Specification spec =
       spec_of_file(tlsf_text("INPUTS { a; r[40] } OUTPUTS { g[40] } " + wide));
-  EXPECT_LT(subformulas(spec.formula).size(), 2000U);
+  EXPECT_LT(subformulas(without_observers(spec, Budget()).formula).size(), 2000U);
 }
 
-TEST(Logics, TooMuchPastIsRefusedWithItsPlace) {
-  std::string deep = "G ";
+TEST(Logics, EachPastOperatorIsOneObserver) {
+  const Specification spec =
+      formula_over_abc("G(c <-> (a S b) && Y c && H[0:5000] a && Y(a S b))", Words::infinite);
+  EXPECT_EQ(observers_of(spec).atoms_behind(spec.formula).size(), 3U);
+  EXPECT_LT(subformulas(spec.formula).size(), 20U);
+}
+
+TEST(Logics, TooMuchPastAboveTheFutureIsRefusedWithItsPlace) {
+  std::string deep;
   for (int i = 0; i < 2000; ++i) deep += "Y ";
-  EXPECT_REFUSAL(formula_over_abc(deep + "a <-> G(c <-> " + deep.substr(2) + "b)", Words::infinite),
-                 "too many past operators in one requirement");
+  EXPECT_REFUSAL(formula_over_abc("G(c <-> " + deep + "F b)", Words::infinite),
+                 "1:1: a future operator stands below a past one");
 }
 
 TEST(Logics, AFiniteWordHasAStepAndOneEnd) {
@@ -247,7 +284,7 @@ TEST(Integers, XAndYBindToAnInteger) {
     const Specification spec = over_integers(text, is_finite ? "Mealy,Finite" : "Mealy");
     const Letter second = letter_with(spec, {"0", "3", "FAST"});
     const Letter end = is_finite ? letter_with(spec, {"0", "0", "OFF", "1"}) : second;
-    return holds(spec.formula, {{letter_with(spec, {"-1", "3", "SLOW"}), second}, {end}});
+    return is_model({{letter_with(spec, {"-1", "3", "SLOW"}), second}, {end}}, spec);
   };
   for (const char* text : {"X x == x + 1", "1 == X x - x", "X (x + y) == y", "X m != m", "Y y == 0",
                            "X (Y x == x - 1)", "X X x == X x", "X m == FAST && m IN {OFF, SLOW}"}) {

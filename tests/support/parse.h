@@ -21,9 +21,9 @@ inline Specification spec_of(const std::string& formula, const std::string& ins,
 }
 
 /// Another formula over the signals of `spec`, in its store.
-inline Formula formula_in(const Specification& spec, const std::string& formula) {
+inline Formula formula_in(Specification spec, const std::string& formula) {
   const Source source("<formula>", formula);
-  FormulaBuilder builder(source, *spec.store, Budget());
+  FormulaBuilder builder(source, spec, Budget());
   return parse_outline(FormulaText(source), builder, spec.signals, spec.signals).formula;
 }
 

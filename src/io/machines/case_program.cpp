@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "diagnose/simulator.h"
+#include "print/quoting.h"
 #include "spec/source.h"
 #include "tuned/circuit/state_codes.h"
 

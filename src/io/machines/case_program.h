@@ -15,9 +15,9 @@
 #include <vector>
 
 #include "diagnose/monitor.h"
-#include "io/machines/conditions.h"
 #include "io/machines/machine_writer.h"
 #include "io/machines/names.h"
+#include "print/conditions.h"
 
 namespace minsynth {
 

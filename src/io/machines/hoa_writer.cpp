@@ -7,8 +7,8 @@
 
 #include "core/ltl/printer.h"
 #include "core/support/bdd_inspect.h"
-#include "io/machines/label.h"
 #include "io/machines/state_formats.h"
+#include "print/label.h"
 
 namespace minsynth {
 namespace {

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "io/machines/hoa_lexer.h"
-#include "io/machines/label.h"
 #include "platform/strings.h"
+#include "print/label.h"
 #include "spec/json.h"
 
 namespace minsynth {

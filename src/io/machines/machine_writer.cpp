@@ -35,6 +35,14 @@ constexpr FormatSpelling format_spellings[] = {
     {MachineFormat::svg, "svg", {}},
 };
 
+std::vector<Variable> variables_to_write(const Controller& controller,
+                                         const WriteOptions& options) {
+  Specification ports;
+  ports.signals = options.monitor ? options.monitor->signals : controller.signals;
+  ports.annotations = options.annotations;
+  return variables_of(ports);
+}
+
 WrittenMachine write_as_circuit(const Controller& controller, MachineFormat format,
                                 const WriteOptions& options, const Budget& budget) {
   CircuitOptions circuit_options;
@@ -58,12 +66,9 @@ WrittenMachine write_as_circuit(const Controller& controller, MachineFormat form
 
 WrittenMachine write_as_cases(const Controller& controller, MachineFormat format,
                               const WriteOptions& options, const Budget& budget) {
-  Specification ports;
-  ports.signals = options.monitor ? options.monitor->signals : controller.signals;
-  ports.annotations = options.annotations;
-  const std::unique_ptr<CaseLanguage> language = format == MachineFormat::c
-                                                     ? case_c(variables_of(ports), options.name)
-                                                     : case_verilog(variables_of(ports));
+  const std::vector<Variable> ports = variables_to_write(controller, options);
+  const std::unique_ptr<CaseLanguage> language =
+      format == MachineFormat::c ? case_c(ports, options.name) : case_verilog(ports);
   // A circuit alone with many states, such as a long timer, is clearer as its gates.
   constexpr Work work_for_listing = 2'000'000;
   const std::optional<Controller> with_states =
@@ -95,12 +100,13 @@ WrittenMachine write_as_states(const Controller& controller, MachineFormat forma
   if (options.monitor) {
     machine = monitored(as_controller(machine), *options.monitor, options.semantics, budget);
   }
+  const std::vector<Variable> variables = variables_to_write(controller, options);
   if (format == MachineFormat::text) {
-    written.bytes = write_table(machine, options.semantics);
+    written.bytes = write_table(machine, variables, options.semantics);
   } else if (format == MachineFormat::dot) {
-    written.bytes = write_dot(machine);
+    written.bytes = write_dot(machine, variables);
   } else if (format == MachineFormat::svg) {
-    written.bytes = write_svg(machine);
+    written.bytes = write_svg(machine, variables);
   } else if (format == MachineFormat::json) {
     written.bytes = write_json(machine, options.semantics);
   } else {

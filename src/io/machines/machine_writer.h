@@ -42,7 +42,8 @@ struct WriteOptions {
 
   /// Verilog and C as a `case` over the states, not as gates. No other format looks at this.
   bool readable = false;
-  /// Those of the specification, which tell the readable style about buses and their types.
+  /// Those of the specification, which tell tables, pictures and the readable style about buses and
+  /// their types.
   std::shared_ptr<const Annotations> annotations{};
   /// If set, readable C includes the file of this name instead of holding its own declarations.
   std::string header_file{};

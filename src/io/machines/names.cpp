@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <string>
 
-#include "core/ltl/printer.h"
 #include "core/support/text.h"
+#include "print/quoting.h"
 #include "spec/characters.h"
 #include "spec/source.h"
 
@@ -45,10 +45,6 @@ constexpr std::string_view c_keywords =
     " short signed sizeof static static_assert stderr stdin stdout struct switch thread_local true"
     " typedef typeof typeof_unqual union unix unsigned void volatile while xor xor_eq EOF NULL ";
 
-constexpr bool is_control_byte(char c) {
-  return static_cast<unsigned char>(c) < 0x20 || c == 0x7F;
-}
-
 /// Letters, digits and underscores, with a letter first, and none of the `keywords`.
 std::string plain_identifier(std::string_view name, std::string_view keywords) {
   std::string result(name.substr(0, max_identifier_length));
@@ -76,30 +72,7 @@ std::string one_line_name(std::string_view name) {
   return result;
 }
 
-/// With \xNN for the control characters and those in `also`.
-std::string with_hex_escapes(std::string_view text, std::string_view also) {
-  constexpr std::string_view hex_digits = "0123456789abcdef";
-  std::string result;
-  for (const char c : text) {
-    if (is_control_byte(c) || also.find(c) != std::string_view::npos) {
-      const auto byte = static_cast<unsigned char>(c);
-      result += {'\\', 'x', hex_digits[byte / 16U], hex_digits[byte % 16U]};
-    } else {
-      result += c;
-    }
-  }
-  return result;
-}
-
 }  // namespace
-
-std::string quoted_for_display(std::string_view text) {
-  return with_hex_escapes(double_quoted(text), "");
-}
-
-std::string quoted_for_comment(std::string_view text) {
-  return with_hex_escapes(double_quoted(text), "*?`");
-}
 
 NamingRules verilog_naming() {
   return {[](std::string_view name) { return plain_identifier(name, verilog_keywords); }};

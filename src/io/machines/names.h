@@ -9,12 +9,6 @@
 
 namespace minsynth {
 
-/// In double quotes, with an escape for each control character.
-std::string quoted_for_display(std::string_view text);
-
-/// The same, also for whatever could end a comment or start a macro in C or Verilog.
-std::string quoted_for_comment(std::string_view text);
-
 /// Verilog tools must take names of this length.
 constexpr std::size_t max_identifier_length = 1000;
 

@@ -155,9 +155,8 @@ std::size_t ProgramLexer::token_length() const {
   const auto is_in_word = [&](char c) {
     return is_identifier_character(c) || (is_verilog && c == '\'');
   };
-  const auto word_end = std::find_if_not(text.begin(), text.end(), is_in_word);
-  if (word_end != text.begin() || text.empty())
-    return static_cast<std::size_t>(word_end - text.begin());
+  const std::ptrdiff_t word = std::find_if_not(text.begin(), text.end(), is_in_word) - text.begin();
+  if (word > 0 || text.empty()) return static_cast<std::size_t>(word);
   if (text[0] == '"' && is_in_directive_) {
     const std::size_t close = text.find_first_of("\"\\?\n", 1);
     if (close == std::string_view::npos || text[close] != '"') fail("expected a plain file name");
@@ -181,8 +180,9 @@ std::string_view first_program_word(std::string_view text, std::size_t offset) {
     text = trimmed(text.substr(end + closing.size()));
   }
   if (has_prefix(text, "#")) return text.substr(0, 1);
-  const auto end = std::find_if_not(text.begin(), text.end(), is_identifier_character);
-  return text.substr(0, static_cast<std::size_t>(end - text.begin()));
+  std::size_t length = 0;
+  while (length < text.size() && is_identifier_character(text[length])) ++length;
+  return text.substr(0, length);
 }
 
 }  // namespace minsynth

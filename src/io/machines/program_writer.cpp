@@ -5,6 +5,7 @@
 
 #include "io/machines/circuit_formats.h"
 #include "io/machines/names.h"
+#include "print/quoting.h"
 
 namespace minsynth {
 namespace {

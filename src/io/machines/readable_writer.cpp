@@ -9,11 +9,12 @@
 
 #include "core/support/bdd_inspect.h"
 #include "core/support/text.h"
-#include "io/machines/label.h"
 #include "io/machines/names.h"
 #include "io/machines/state_formats.h"
 #include "io/pictures/svg.h"
 #include "platform/strings.h"
+#include "print/label.h"
+#include "print/letters.h"
 
 namespace minsynth {
 namespace {
@@ -44,15 +45,6 @@ std::vector<Reaction> reactions_in(Bdd label, VariableSet inputs, VariableSet ou
   return reactions;
 }
 
-/// A name that could be mistaken for a formula is quoted.
-std::string name_in_formula(const std::string& name) {
-  const auto is_plain = [](char c) {
-    return is_letter(c) || is_digit(c) || c == '_' || static_cast<unsigned char>(c) >= 0x80;
-  };
-  const bool plain = !name.empty() && std::all_of(name.begin(), name.end(), is_plain);
-  return plain && name != "true" && name != "false" ? name : quoted_for_display(name);
-}
-
 class ReactionPrinter {
  public:
   struct Text {
@@ -60,10 +52,10 @@ class ReactionPrinter {
     std::string outputs;
   };
 
-  explicit ReactionPrinter(const Machine& machine)
+  ReactionPrinter(const Machine& machine, const std::vector<Variable>& variables)
       : inputs_(machine.bdds->set_of(used_among(machine.signals.inputs(), *machine.bdds))),
         outputs_(machine.bdds->set_of(used_among(machine.signals.outputs(), *machine.bdds))),
-        labels_(readable_syntax(machine.signals), LabelMaker::max_cubes_for_people) {}
+        labels_(machine.signals, variables, "-") {}
 
   const std::vector<Text>& operator()(Bdd label) {
     const auto [entry, is_new] = texts_.try_emplace(label);
@@ -84,18 +76,39 @@ class ReactionPrinter {
                   [](const Text& it) { return it.inputs + " / " + it.outputs; });
   }
 
-  std::string aliases() const { return labels_.alias_lines("", " = ", "\n"); }
+  std::string aliases() const { return labels_.alias_lines(); }
 
  private:
   VariableSet inputs_;
   VariableSet outputs_;
-  LabelPrinter labels_;
+  LetterPrinter labels_;
   HashMap<Bdd, std::vector<Text>> texts_;
 };
 
-std::string signal_list(const Signals& signals, const std::vector<SignalId>& listed) {
-  if (listed.empty()) return "(none)";
-  return joined(listed, ", ", [&](SignalId id) { return name_in_formula(signals.name(id)); });
+/// "level in -2..1", or "mode in {OFF: 0, ON: 1} on 1 bit". table_reader.cpp reads it back.
+std::string declaration_of(const Variable& variable) {
+  const std::string head = name_in_label(variable.name) + " in ";
+  if (variable.type == Variable::Type::integer)
+    return head + std::to_string(variable.least) + ".." + std::to_string(variable.greatest);
+  const auto entry = [](const Variable::Constant& constant) {
+    return name_in_label(constant.name) + ": " + std::to_string(code_of(constant));
+  };
+  return head + '{' + joined(variable.constants, ", ", entry) + "} on " +
+         counted(variable.bits.size(), "bit");
+}
+
+std::string declarations_of(Direction side, const std::vector<Variable>& variables,
+                            const Signals& signals) {
+  std::vector<std::string> items;
+  for (const Variable& variable : variables) {
+    if (variable.direction != side) continue;
+    if (has_numeric_value(variable)) {
+      items.push_back(declaration_of(variable));
+      continue;
+    }
+    for (const SignalId bit : variable.bits) items.push_back(name_in_label(signals.name(bit)));
+  }
+  return items.empty() ? "(none)" : joined(items, ", ");
 }
 
 using TableRow = std::array<std::string, 4>;
@@ -143,16 +156,9 @@ std::string dot_string(std::string_view text) {
 
 }  // namespace
 
-LabelSyntax readable_syntax(const Signals& signals) {
-  LabelSyntax syntax{{}, "-", "false", " & "};
-  for (const SignalId signal : signals.ids()) {
-    syntax.signals.add(name_in_formula(signals.name(signal)));
-  }
-  return syntax;
-}
-
-std::string write_table(const Machine& machine, Semantics semantics) {
-  ReactionPrinter reactions(machine);
+std::string write_table(const Machine& machine, const std::vector<Variable>& variables,
+                        Semantics semantics) {
+  ReactionPrinter reactions(machine, variables);
   std::vector<TableRow> rows{{"state", "inputs", "outputs", "next"}};
   for (const StateId state : machine.states()) {
     const std::size_t first_row = rows.size();
@@ -168,13 +174,13 @@ std::string write_table(const Machine& machine, Semantics semantics) {
   const std::string aliases = reactions.aliases();
   return std::string(semantics == Semantics::moore ? "Moore" : "Mealy") + " machine with " +
          counted(machine.size(), "state") +
-         ", starting in 0\ninputs:  " + signal_list(signals, signals.inputs()) +
-         "\noutputs: " + signal_list(signals, signals.outputs()) + "\n\n" +
+         ", starting in 0\ninputs:  " + declarations_of(Direction::input, variables, signals) +
+         "\noutputs: " + declarations_of(Direction::output, variables, signals) + "\n\n" +
          aligned_rows(rows, machine.bdds->budget()) + (aliases.empty() ? "" : '\n' + aliases);
 }
 
-std::string write_dot(const Machine& machine) {
-  ReactionPrinter reactions(machine);
+std::string write_dot(const Machine& machine, const std::vector<Variable>& variables) {
+  ReactionPrinter reactions(machine, variables);
   std::string text =
       "digraph machine {\n  rankdir=LR;\n  node [shape=circle];\n"
       "  start [shape=point, style=invis];\n  start -> 0;\n";
@@ -189,8 +195,8 @@ std::string write_dot(const Machine& machine) {
   return text + "}\n";
 }
 
-Drawing drawing_of(const Machine& machine) {
-  ReactionPrinter reactions(machine);
+Drawing drawing_of(const Machine& machine, const std::vector<Variable>& variables) {
+  ReactionPrinter reactions(machine, variables);
   Drawing drawing;
   for (const StateId state : machine.states()) {
     const Vertex source = drawing.vertices.add({{std::to_string(state.index())}});
@@ -202,8 +208,8 @@ Drawing drawing_of(const Machine& machine) {
   return drawing;
 }
 
-std::string write_svg(const Machine& machine) {
-  const Drawing drawing = drawing_of(machine);
+std::string write_svg(const Machine& machine, const std::vector<Variable>& variables) {
+  const Drawing drawing = drawing_of(machine, variables);
   const Layout layout = lay_out_within(drawing, {1000, 700}, machine.bdds->budget());
   return svg_file(svg_shapes(drawing, layout), layout.size, "State diagram");
 }

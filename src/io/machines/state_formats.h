@@ -4,26 +4,27 @@
 
 #include <cstddef>
 #include <string>
+#include <vector>
 
 #include "core/automata/buchi.h"
 #include "core/automata/parity_automaton.h"
 #include "core/machine/machine.h"
-#include "io/machines/label.h"
 #include "io/pictures/drawing.h"
+#include "model/variables.h"
 #include "spec/source.h"
 
 namespace minsynth {
 
 std::string write_hoa(const Machine& machine);
-/// A table with a row for each state and reaction.
-std::string write_table(const Machine& machine, Semantics semantics);
-std::string write_dot(const Machine& machine);
-std::string write_svg(const Machine& machine);
+/// A table with a row for each state and reaction. The formats for people print its labels in terms
+/// of `variables`.
+std::string write_table(const Machine& machine, const std::vector<Variable>& variables,
+                        Semantics semantics);
+std::string write_dot(const Machine& machine, const std::vector<Variable>& variables);
+std::string write_svg(const Machine& machine, const std::vector<Variable>& variables);
 
 /// What `write_svg` draws.
-Drawing drawing_of(const Machine& machine);
-/// How the formats for people spell a label.
-LabelSyntax readable_syntax(const Signals& signals);
+Drawing drawing_of(const Machine& machine, const std::vector<Variable>& variables);
 
 /// HOA with transition-based Büchi acceptance. `name` goes into the header unless it is empty.
 std::string write_hoa(const BuchiAutomaton& automaton, const Signals& signals,

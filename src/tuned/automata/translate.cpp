@@ -95,16 +95,9 @@ void accept_only_on_cycles(GeneralizedAutomaton& automaton) {
   }
 }
 
-/// The tableau's variables and all intermediate results stay in a manager of their own.
-BuchiAutomaton translate_variant(TableauVariant variant, const BddManager& model,
-                                 const Budget& budget) {
+/// Fewer edges can leave fewer cycles, and so more states that simulate each other.
+BuchiAutomaton reduced_buchi(GeneralizedAutomaton automaton) {
   constexpr int max_rounds = 3;
-  const auto bdds =
-      std::make_shared<BddManager>(model.signal_count(), model.signal_order(), budget);
-  GeneralizedAutomaton automaton =
-      reduced_by_simulation(without_useless_states(explore_tableau(variant, bdds)));
-  automaton = as_generalized(degeneralize(with_local_sets(automaton)).automaton);
-  // Fewer edges can leave fewer cycles, and so more states that simulate each other.
   for (int round = 0; round < max_rounds; ++round) {
     const std::size_t size_before = automaton.size();
     automaton = reduced_by_simulation(std::move(automaton));
@@ -114,6 +107,16 @@ BuchiAutomaton translate_variant(TableauVariant variant, const BddManager& model
   }
   accept_only_on_cycles(automaton);
   return as_buchi(automaton);
+}
+
+/// The tableau's variables and all intermediate results stay in a manager of their own.
+BuchiAutomaton translate_variant(TableauVariant variant, const BddManager& model,
+                                 const Budget& budget) {
+  const auto bdds =
+      std::make_shared<BddManager>(model.signal_count(), model.signal_order(), budget);
+  const GeneralizedAutomaton automaton =
+      reduced_by_simulation(without_useless_states(explore_tableau(variant, bdds)));
+  return reduced_buchi(as_generalized(degeneralize(with_local_sets(automaton)).automaton));
 }
 
 /// No variant is best for all formulas. If the usual one was cheap, the others get a try.
@@ -143,6 +146,10 @@ BuchiAutomaton smallest_translation(Formula formula, const BddManager& model) {
 }
 
 }  // namespace
+
+BuchiAutomaton reduced_automaton(const BuchiAutomaton& automaton) {
+  return reduced_buchi(without_useless_states(as_generalized(automaton)));
+}
 
 BuchiAutomaton translate(Formula formula, std::shared_ptr<BddManager> bdds) {
   // Asking for a signal's level gives it a place in the order, which the variants then copy.

@@ -14,6 +14,10 @@ namespace minsynth {
 /// adds neither variables nor anything but labels to that manager.
 BuchiAutomaton translate(Formula formula, std::shared_ptr<BddManager> bdds);
 
+/// The same language, with the reductions that `translate` ends with. Each state accepts some word,
+/// unless the language is empty.
+BuchiAutomaton reduced_automaton(const BuchiAutomaton& automaton);
+
 /// The same language with acceptance on states, as in the paper: the edges that leave a state are
 /// either all accepting or none is.
 BuchiAutomaton with_accepting_states(const BuchiAutomaton& automaton);

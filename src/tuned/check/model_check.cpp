@@ -212,17 +212,18 @@ std::optional<Fault> model_check(const Controller& controller, const Specificati
     if (spec.semantics == Semantics::moore && has_path_from_input_to_output(*controller.circuit)) {
       return model_check(listed(controller, budget), spec, budget);
     }
-    if (auto word = violation_of_circuit(controller, spec.formula, budget)) violation = {*word, {}};
+    if (auto word = symbolic_violation(controller, spec, budget)) violation = {*word, {}};
   } else {
     const CheckedParts parts(controller, spec.signals, budget);
     if (std::optional<Fault> fault = parts.find_fault(spec.semantics)) return fault;
-    if (spec.formula.height() > max_formula_height) {
-      throw TooLarge("only a circuit (AIGER) can be checked against a timer of this length");
+    if (!needs_registers(spec)) {
+      violation = ViolationSearch(parts, budget).run(simplify(!spec.formula, budget));
+    } else if (auto word = symbolic_violation(controller, spec, budget)) {
+      violation = {*word, {}};
     }
-    violation = ViolationSearch(parts, budget).run(simplify(!spec.formula, budget));
   }
   if (!violation) return std::nullopt;
-  if (holds(spec.formula, violation->word, budget)) {
+  if (holds(spec.formula, observers_of(spec), violation->word, budget)) {
     throw SelfCheckFailed("the model checker's counterexample satisfies the specification");
   }
   return std::move(*violation);

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <map>
 #include <utility>
 #include <vector>
 
 #include "core/ltl/normal_form.h"
+#include "core/support/bdd_inspect.h"
+#include "tuned/check/cycle_search.h"
 #include "tuned/circuit/circuit.h"
+#include "tuned/circuit/state_codes.h"
 #include "tuned/monitor/monitor.h"
 #include "tuned/monitor/state_space.h"
 #include "tuned/rewrite/signal_order.h"
@@ -33,19 +35,75 @@ std::vector<Wire> add_circuit(const Circuit& circuit, const Signals& signals,
   return image(circuit.outputs);
 }
 
-/// The order that came with the circuit, then the formula's signals, then the rest.
-std::vector<std::size_t> suggested_order(const Controller& controller, Formula formula,
+/// The latches that hold the state of one machine, and the free signals that choose its next one.
+struct StateLatches {
+  std::vector<Wire> present;
+  std::vector<Wire> chosen;
+};
+
+std::size_t state_bits_of(const Controller& controller) {
+  std::size_t bits = 0;
+  for (const Machine& part : controller.parts) bits += bits_for(part.size());
+  return bits;
+}
+
+/// The free signals are those of `registers` after the real ones.
+std::vector<StateLatches> add_machines(const Controller& controller, Registers& registers) {
+  std::vector<StateLatches> result;
+  std::size_t free_signal = controller.signals.size();
+  for (const Machine& part : controller.parts) {
+    StateLatches& latches = result.emplace_back();
+    while (latches.present.size() < bits_for(part.size())) {
+      latches.chosen.push_back(Aig::source(free_signal++));
+      latches.present.push_back(registers.add_latch());
+      registers.latches.back().next = latches.chosen.back();
+    }
+  }
+  return result;
+}
+
+/// The edges that are transitions of `machine`.
+Dd relation_of(const Machine& machine, const StateLatches& latches, StateSpace& space) {
+  const auto holding = [&](const std::vector<Wire>& bits, StateId state) {
+    Dd cube = space.dds.constant(true);
+    for (std::size_t bit = 0; bit < bits.size(); ++bit) {
+      const Dd& value = space.values[Aig::source_number(bits[bit].node())];
+      cube = cube & ((state.index() >> bit) % 2 == 1 ? value : !value);
+    }
+    return cube;
+  };
+  HashMap<Bdd, Dd> copies{{machine.bdds->constant(false), space.dds.constant(false)},
+                          {machine.bdds->constant(true), space.dds.constant(true)}};
+  Dd relation = space.dds.constant(false);
+  for (const StateId state : machine.states()) {
+    Dd moves = space.dds.constant(false);
+    for (const auto& [label, target] : machine.transitions[state]) {
+      for (const Bdd node : copies.count(label) != 0 ? std::vector<Bdd>() : nodes_of(label)) {
+        const Dd& signal = space.values[node.variable().index()];
+        copies.emplace(node, ite(signal, copies.at(node.high()), copies.at(node.low())));
+      }
+      moves = moves | (holding(latches.chosen, target) & copies.at(label));
+    }
+    relation = relation | (holding(latches.present, state) & moves);
+  }
+  return relation;
+}
+
+/// The free signals, the order that came with a circuit, the formula's signals, and the rest.
+std::vector<std::size_t> suggested_order(const Controller& controller, const Specification& spec,
                                          std::size_t first_latch) {
   const std::size_t signal_count = controller.signals.size();
-  std::vector<bool> is_placed(signal_count + controller.circuit->latch_count());
+  const std::size_t latch_count = controller.circuit ? controller.circuit->latch_count() : 0;
+  std::vector<bool> is_placed(signal_count + latch_count);
   std::vector<std::size_t> order;
   const auto place = [&](std::size_t number) {
     if (number >= is_placed.size() || is_placed[number]) return;
     is_placed[number] = true;
     order.push_back(number < signal_count ? number : number - signal_count + first_latch);
   };
+  while (order.size() < state_bits_of(controller)) order.push_back(signal_count + order.size());
   for (const std::size_t number : controller.variable_order) place(number);
-  for (const SignalId signal : signal_order(formula)) place(signal.index());
+  for (const SignalId signal : signal_order(spec)) place(signal.index());
   for (std::size_t signal = 0; signal < signal_count; ++signal) place(signal);
   return order;
 }
@@ -81,191 +139,6 @@ void merge_equal_latches(StateSpace& space, std::vector<Dd>& definitions) {
   }
 }
 
-/// Cycles in a graph whose edges are given as a set.
-class CycleSearch {
- public:
-  CycleSearch(StateSpace& space, const Signals& signals, StateSpace::Image successors, Dd targets,
-              std::vector<Dd> marks)
-      : space_(space),
-        signals_(signals),
-        into_(space.edges_into()),
-        successors_(std::move(successors)),
-        targets_(std::move(targets)),
-        letters_(space.cube_of(signals.inputs()) & space.cube_of(signals.outputs())),
-        marks_(std::move(marks)),
-        values_(space.dds.variable_count(), false) {}
-
-  /// From the source of each of `edges`, a path of them leads to each of `goals`, and goes on.
-  struct Hull {
-    Dd edges;
-    std::vector<Dd> goals;
-  };
-
-  /// A hull within `hull`, not empty, whose paths satisfy all of `conditions` if they meet all its
-  /// goals infinitely often. A disjunction is split into cases, once all else has been used.
-  /// Only the `real` edges count: those on which the outputs are the circuit's.
-  std::optional<Hull> find(Hull hull, std::vector<Formula> conditions, const Dd& real) {
-    std::vector<Formula> choices;
-    while (!conditions.empty()) {
-      const Formula part = conditions.back();
-      conditions.pop_back();
-      if (part.op() == Op::signal) {
-        hull.goals.push_back(marks_[part.signal().index()]);
-      } else if (part.op() == Op::negation) {
-        hull.edges = hull.edges - marks_[part.operand().signal().index()];
-      } else if (part.op() == Op::conjunction || part.is_true()) {
-        conditions.insert(conditions.end(), part.operands().begin(), part.operands().end());
-      } else {
-        choices.push_back(part);
-      }
-    }
-    // With one choice left, its cases would only repeat this work.
-    if (choices.size() != 1) hull.edges = hull.edges & kept_by(&CycleSearch::after, hull);
-    if (hull.edges.is_false()) return std::nullopt;
-    if (choices.empty()) {
-      hull.edges = hull.edges & real;
-      const Dd states = kept_by(&CycleSearch::before, hull);
-      return Hull{hull.edges & states & into(states), hull.goals};
-    }
-    for (const Formula option : disjuncts(choices.back())) {
-      choices.back() = option;
-      if (auto found = find(hull, choices, real)) return found;
-    }
-    return std::nullopt;
-  }
-
-  /// Walks on `edges` into the hull, then from goal to goal, and back to where that began. If there
-  /// is no way back, the walk has left a component for good, and goes twice as far the next time.
-  Lasso lasso_through(const Dd& edges, Hull hull) {
-    const bool arrives = walk(edges, hull.edges);
-    assert_that(arrives, "a hull can be reached");
-    if (hull.goals.empty()) hull.goals.push_back(hull.edges);
-    for (std::size_t rounds = 1;; rounds *= 2) {
-      const std::size_t stem = word_.size();
-      const Dd home = present_state();
-      for (std::size_t turn = 0; turn < rounds * hull.goals.size(); ++turn) {
-        const bool meets = walk(hull.edges, hull.edges & hull.goals[turn % hull.goals.size()]);
-        assert_that(meets, "the goals of a hull can be reached");
-      }
-      if (holds_now(home) || walk(hull.edges, hull.edges & into(home))) return lasso_from(stem);
-    }
-  }
-
-  /// Walks on `edges` into `lost`, if it can. Any way on from there is as bad, so it then goes
-  /// on until `latches`, which are the circuit's own, repeat their values.
-  std::optional<Lasso> lasso_into(const Dd& lost, const Dd& edges,
-                                  const std::vector<Dd>& definitions,
-                                  const std::vector<Dd>& latches) {
-    if (!holds_now(lost) && !walk(edges, edges & into(lost))) return std::nullopt;
-    Dd moves = space_.dds.constant(true);
-    for (const Dd& definition : definitions) moves = moves & definition;
-    for (std::map<std::vector<bool>, std::size_t> positions;; step(moves, moves)) {
-      std::vector<bool> state(latches.size());
-      for (std::size_t bit = 0; bit < state.size(); ++bit) state[bit] = holds_now(latches[bit]);
-      const auto [entry, is_new] = positions.emplace(state, word_.size());
-      if (!is_new) return lasso_from(entry->second);
-    }
-  }
-
- private:
-  Lasso lasso_from(std::size_t stem) const {
-    const auto loop = word_.begin() + static_cast<std::ptrdiff_t>(stem);
-    return {{word_.begin(), loop}, {loop, word_.end()}};
-  }
-
-  /// A smaller diagram that agrees with `states` wherever an edge can lead is quicker to
-  /// substitute.
-  Dd into(const Dd& states) const {
-    return into_(separating(states & targets_, targets_ - states));
-  }
-
-  Dd before(const Dd& edges, const Dd& states) const {
-    return exists_both(letters_, edges, into(states));
-  }
-
-  Dd after(const Dd& edges, const Dd& states) const { return successors_(edges & states); }
-
-  /// The states that can go on for ever and meet each goal, along the edges or against them. Both
-  /// include all cycles that meet the goals, and are empty if there is none. The step `after` is
-  /// the cheaper, since it stays among reachable states; `before` leaves no dead end for a walk.
-  Dd kept_by(Dd (CycleSearch::*neighbours)(const Dd&, const Dd&) const, const Hull& hull) const {
-    Dd states = exists(letters_, hull.edges);
-    const auto beside = [&](const Dd& edges, const Dd& set) {
-      return states & (this->*neighbours)(edges, set);
-    };
-    for (Dd last; !last.valid() || (last != states && !states.is_false());) {
-      last = states;
-      for (Dd wider = !states; wider != states;)
-        wider = std::exchange(states, beside(hull.edges, states));
-      for (const Dd& goal : hull.goals) {
-        Dd reaching = beside(hull.edges & goal, states);
-        for (Dd fewer = !reaching; fewer != reaching && reaching != states;)
-          fewer = std::exchange(reaching, reaching | beside(hull.edges, reaching));
-        states = reaching;
-      }
-    }
-    return states;
-  }
-
-  bool holds_now(Dd f) const {
-    space_.dds.budget().spend(space_.latches.size());
-    while (!f.is_constant()) f = f.cofactor(values_[f.variable()]);
-    return f.is_true();
-  }
-  Dd present_state() const {
-    Dd state = space_.dds.constant(true);
-    for (const DdVariable latch : space_.latches)
-      state = state & iff(space_.dds.literal(latch), space_.dds.constant(values_[latch]));
-    return state;
-  }
-
-  /// Takes a shortest path of `edges` that ends with one of `last`, if there is one.
-  bool walk(const Dd& edges, const Dd& last) {
-    std::vector<Dd> rings{exists(letters_, last)};
-    while (!holds_now(rings.back())) {
-      const Dd wider = rings.back() | before(edges, rings.back());
-      if (wider == rings.back()) return false;
-      rings.push_back(wider);
-    }
-    for (rings.pop_back(); !rings.empty(); rings.pop_back()) step(edges, into(rings.back()));
-    step(last, last);
-    return true;
-  }
-
-  /// Takes an edge from the present state that is in both sets.
-  void step(const Dd& edges, const Dd& others) {
-    std::vector<Dd> constants;
-    for (const DdVariable latch : space_.latches)
-      constants.push_back(space_.dds.constant(values_[latch]));
-    const DdSubstitution here(space_.dds, space_.latches, constants);
-    Dd letters = here(edges);
-    for (letters = letters & here(others); !letters.is_constant();) {
-      values_[letters.variable()] = letters.cofactor(false).is_false();
-      letters = letters.cofactor(values_[letters.variable()]);
-    }
-    Letter& letter = word_.emplace_back(signals_.size());
-    for (const SignalId signal : signals_.ids()) {
-      letter[signal] = holds_now(space_.values[signal.index()]);
-    }
-    IdVector<DdVariable, bool> following = values_;
-    for (std::size_t index = 0; index < space_.latches.size(); ++index) {
-      following[space_.latches[index]] = holds_now(space_.next[index]);
-    }
-    values_ = following;
-  }
-
-  StateSpace& space_;
-  const Signals& signals_;
-  DdSubstitution into_;
-  StateSpace::Image successors_;
-  Dd targets_;  ///< includes the targets of all edges
-  Dd letters_;
-  std::vector<Dd> marks_;
-  /// The present state and the last letter of the walk, and all its letters.
-  IdVector<DdVariable, bool> values_;
-  std::vector<Letter> word_;
-};
-
 /// Gives `space` the next values of all latches. An output with a large BDD keeps its variable,
 /// which then stands for it in the gates that follow; the results define those variables.
 std::vector<Dd> connect_outputs(StateSpace& space, Registers& registers, const Signals& signals,
@@ -298,7 +171,7 @@ std::vector<Dd> connect_outputs(StateSpace& space, Registers& registers, const S
   for (const bool counts : {true, false}) {
     for (std::size_t latch = 0; latch < registers.latches.size(); ++latch) {
       if ((registers.latches[latch].counter != 0) != counts) continue;
-      space.latches.push_back(space.variable(signals.size() + latch));
+      space.latches.push_back(space.variable(registers.signal_count() + latch));
       space.next.push_back(functions[outputs.size() + latch]);
     }
   }
@@ -307,23 +180,30 @@ std::vector<Dd> connect_outputs(StateSpace& space, Registers& registers, const S
 
 }  // namespace
 
-std::optional<Lasso> violation_of_circuit(const Controller& controller, Formula formula,
-                                          const Budget& budget) {
+std::optional<Lasso> symbolic_violation(const Controller& controller, const Specification& spec,
+                                        const Budget& budget) {
   const Signals& signals = controller.signals;
-  Registers registers(signals.size());
+  Registers registers(signals.size() + state_bits_of(controller));
   const std::size_t first_latch = registers.source_count();
-  const std::vector<Wire> outputs = add_circuit(*controller.circuit, signals, registers);
-  const std::size_t end_of_circuit = registers.latches.size();
+  const std::vector<StateLatches> machines = add_machines(controller, registers);
+  std::vector<Wire> outputs;
+  if (controller.circuit) outputs = add_circuit(*controller.circuit, signals, registers);
+  const std::size_t end_of_controller = registers.source_count();
+  const std::size_t own_latch_end = registers.latches.size();
   FormulaStore conditions;
-  const Formula acceptance = add_monitor(formula, registers, conditions, budget);
+  const Formula acceptance =
+      add_monitor(spec.formula, observers_of(spec), registers, conditions, budget);
 
-  const auto order = suggested_order(controller, formula, first_latch);
+  const auto order = suggested_order(controller, spec, first_latch);
   StateSpace space(registers, source_order(registers, order, budget), budget);
-  std::vector<Dd> definitions = connect_outputs(space, registers, signals, outputs, end_of_circuit);
+  std::vector<Dd> definitions = connect_outputs(space, registers, signals, outputs, own_latch_end);
+  for (std::size_t part = 0; part < machines.size(); ++part) {
+    definitions.push_back(relation_of(controller.parts[part], machines[part], space));
+  }
   merge_equal_latches(space, definitions);
   std::vector<Dd> own_latches;
-  while (own_latches.size() < controller.circuit->latch_count())
-    own_latches.push_back(space.values[first_latch + own_latches.size()]);
+  for (std::size_t source = first_latch; source < end_of_controller; ++source)
+    own_latches.push_back(space.values[source]);
   const MarkCondition condition = mark_condition(acceptance, space);
 
   const Dd settled = condition.won | condition.lost;
@@ -333,7 +213,11 @@ std::optional<Lasso> violation_of_circuit(const Controller& controller, Formula 
   Dd edges = reached;
   for (const Dd& definition : definitions) edges = edges & definition;
   const Dd targets = intersects(reached, condition.lost) ? successors(reached) | reached : reached;
-  CycleSearch search(space, signals, successors, targets | settled, condition.marks);
+  std::vector<SignalId> all_signals;
+  while (all_signals.size() < registers.signal_count())
+    all_signals.emplace_back(all_signals.size());
+  CycleSearch search(space, signals.size(), space.cube_of(all_signals), successors,
+                     targets | settled, condition.marks);
   if (auto word = search.lasso_into(condition.lost, edges, definitions, own_latches)) return word;
   const auto hull =
       search.find({reached, {}}, {negation_normal_form(!condition.formula, budget)}, edges);

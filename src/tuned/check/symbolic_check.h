@@ -1,8 +1,11 @@
-/// The model checker for circuits whose states cannot be listed.
+/// The model checker for what cannot be listed: circuits alone, observers and long timers.
 ///
 /// It runs the circuit's gates beside a fresh monitor of the formula, finds the reachable states,
 /// and looks among them for a cycle on which the monitor's condition fails (Emerson and Lei 1986).
 /// It knows nothing of the game or the plan; with the engine it shares the monitor and the BDDs.
+///
+/// A machine becomes latches too, which hold its state in binary. It may have a choice of outputs
+/// and of successors, so both are free variables, tied to the state by a relation.
 ///
 /// A synthesized circuit contains much of that monitor. So latches that are equal in every
 /// reachable state, as far as induction shows, become one variable first (van Eijk 2000).
@@ -16,8 +19,8 @@
 
 namespace minsynth {
 
-/// A computation of `controller`, which is a circuit alone, on which `formula` is false.
-std::optional<Lasso> violation_of_circuit(const Controller& controller, Formula formula,
-                                          const Budget& budget);
+/// A computation of `controller` that violates `spec`. Its machines, if it has any, are complete.
+std::optional<Lasso> symbolic_violation(const Controller& controller, const Specification& spec,
+                                        const Budget& budget);
 
 }  // namespace minsynth

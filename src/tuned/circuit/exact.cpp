@@ -33,7 +33,7 @@ class UnknownCircuit {
       sink_.add_clause(uses_[node]);
     }
     // An output that nothing constrains is 0.
-    const std::vector<SignalId> mentioned = signals_of(referee.spec().formula);
+    const std::vector<SignalId> mentioned = signals_behind(referee.spec().formula, referee.spec());
     for (const SignalId output : signals_.outputs()) {
       if (std::find(mentioned.begin(), mentioned.end(), output) != mentioned.end()) continue;
       sink_.add_clause({outputs_[referee.port_of(output)].reads[0]});

@@ -5,6 +5,8 @@
 /// formula is evaluated as in bounded model checking (Latvala, Biere, Heljanko and Junttila 2004).
 /// Otherwise everything is taken to hold from the last step on. The formula is in negation normal
 /// form, so that errs on the side of `true`: `false` always means that the circuit is wrong.
+///
+/// The observers run beside the circuit, and they too must stand where they stood before.
 #pragma once
 
 #include <algorithm>
@@ -15,6 +17,7 @@
 
 #include "core/ltl/formula.h"
 #include "core/sat/solver.h"
+#include "tuned/circuit/observed.h"
 
 namespace minsynth {
 
@@ -59,10 +62,11 @@ struct LoopBack {
 
 class LassoTruth {
  public:
-  /// `formula` is in negation normal form.
-  explicit LassoTruth(Formula formula) {
+  /// The formula is in negation normal form.
+  explicit LassoTruth(ObservedFormula observed)
+      : watcher_(std::move(observed.watcher)), cost_(watcher_.size()) {
     HashMap<Formula, std::size_t> number_of;
-    for (const Formula f : subformulas(formula)) {
+    for (const Formula f : subformulas(observed.formula)) {
       Term term{f.op(), f.signal(), {}};
       for (const Formula operand : f.operands()) term.operands.push_back(number_of.at(operand));
       cost_ += 1 + term.operands.size();
@@ -77,8 +81,74 @@ class LassoTruth {
   /// `algebra` has `constant`, `both` and `either`, and `~` negates. `signal(id)(step)` is the
   /// value of a signal. `rows` is working space.
   template <class Algebra, class Value, class Signal>
-  Value operator()(Algebra& algebra, std::size_t steps, const std::vector<LoopBack<Value>>& loops,
+  Value operator()(Algebra& algebra, std::size_t steps, std::vector<LoopBack<Value>> loops,
                    Signal signal, std::vector<Value>& rows) const {
+    if (watcher_.outputs.empty()) return truth_of_formula(algebra, steps, loops, signal, rows);
+    const std::vector<std::vector<Value>> nodes = run_watcher<Value>(algebra, steps, signal);
+    const auto value_of = [&](Wire wire, std::size_t step) {
+      const Value value = nodes[step][wire.node().index()];
+      return wire.is_negated() ? ~value : value;
+    };
+    for (LoopBack<Value>& loop : loops) {
+      for (std::size_t latch = 0; latch < watcher_.latch_count(); ++latch) {
+        const Value then = value_of(watcher_.latch(latch), loop.step);
+        const Value last = value_of(watcher_.next[latch], steps - 1);
+        loop.condition = algebra.both(loop.condition, algebra.either(then, ~last));
+        loop.condition = algebra.both(loop.condition, algebra.either(~then, last));
+      }
+    }
+    const auto signal_or_atom = [&](SignalId id) {
+      const std::size_t real = watcher_.input_count();
+      const Wire wire =
+          id.index() < real ? Aig::source(id.index()) : watcher_.outputs[id.index() - real];
+      return [&value_of, wire](std::size_t step) { return value_of(wire, step); };
+    };
+    return truth_of_formula(algebra, steps, loops, signal_or_atom, rows);
+  }
+
+  /// The same for a run whose signals are literals, one for each step.
+  Literal of_word(LiteralAlgebra& algebra, const IdVector<SignalId, std::vector<Literal>>& word,
+                  std::size_t steps, const std::vector<LoopBack<Literal>>& loops) const {
+    const auto literals_of = [&](SignalId signal) {
+      return [&row = word[signal]](std::size_t step) { return row[step]; };
+    };
+    std::vector<Literal> rows;
+    return (*this)(algebra, steps, loops, literals_of, rows);
+  }
+
+ private:
+  struct Term {
+    Op op;
+    SignalId signal;
+    std::vector<std::size_t> operands;
+  };
+
+  /// The value of each node of the watcher, in each step.
+  template <class Value, class Algebra, class Signal>
+  std::vector<std::vector<Value>> run_watcher(Algebra& algebra, std::size_t steps,
+                                              Signal signal) const {
+    const auto value_in = [](const std::vector<Value>& nodes, Wire wire) {
+      return wire.is_negated() ? ~nodes[wire.node().index()] : nodes[wire.node().index()];
+    };
+    std::vector<std::vector<Value>> run(steps, {algebra.constant(false)});
+    for (std::size_t step = 0; step < steps; ++step) {
+      std::vector<Value>& now = run[step];
+      for (std::size_t id = 0; id < watcher_.input_count(); ++id)
+        now.push_back(signal(SignalId(id))(step));
+      for (const Wire next : watcher_.next)
+        now.push_back(step == 0 ? algebra.constant(false) : value_in(run[step - 1], next));
+      while (now.size() < watcher_.logic.node_count()) {
+        const auto [left, right] = watcher_.logic.gate(AigNode(now.size()));
+        now.push_back(algebra.both(value_in(now, left), value_in(now, right)));
+      }
+    }
+    return run;
+  }
+
+  template <class Algebra, class Value, class Signal>
+  Value truth_of_formula(Algebra& algebra, std::size_t steps,
+                         const std::vector<LoopBack<Value>>& loops, Signal signal,
+                         std::vector<Value>& rows) const {
     Value is_open = algebra.constant(true);
     for (const auto& loop : loops) is_open = algebra.both(is_open, ~loop.condition);
     const auto after_the_end = [&](const Value* row) {
@@ -123,23 +193,6 @@ class LassoTruth {
     return rows[(terms_.size() - 1) * steps];
   }
 
-  /// The same for a run whose signals are literals, one for each step.
-  Literal of_word(LiteralAlgebra& algebra, const IdVector<SignalId, std::vector<Literal>>& word,
-                  std::size_t steps, const std::vector<LoopBack<Literal>>& loops) const {
-    const auto literals_of = [&](SignalId signal) {
-      return [&row = word[signal]](std::size_t step) { return row[step]; };
-    };
-    std::vector<Literal> rows;
-    return (*this)(algebra, steps, loops, literals_of, rows);
-  }
-
- private:
-  struct Term {
-    Op op;
-    SignalId signal;
-    std::vector<std::size_t> operands;
-  };
-
   /// The expansion law of `op`, from the value `later` after the last step.
   template <class Algebra, class Value>
   static void walk_back(Algebra& algebra, Op op, const Value* left, const Value* right, Value later,
@@ -157,8 +210,9 @@ class LassoTruth {
     }
   }
 
+  Circuit watcher_;
   std::vector<Term> terms_;
-  std::size_t cost_ = 0;
+  std::size_t cost_;
 };
 
 }  // namespace minsynth

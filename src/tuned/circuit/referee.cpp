@@ -26,7 +26,7 @@ struct TrialAlgebra {
 Referee::Referee(const Specification& spec, Checker checker, const Budget& budget)
     : spec_(spec),
       checker_(std::move(checker)),
-      truth_(simplify(spec.formula, budget)),
+      truth_(observed(simplify(spec.formula, budget), spec, budget)),
       port_of_(spec.signals.size()) {
   for (const auto* side : {&spec.signals.inputs(), &spec.signals.outputs()}) {
     for (std::size_t port = 0; port < side->size(); ++port) port_of_[(*side)[port]] = port;
@@ -136,7 +136,7 @@ TrialMask Referee::failed_in(const Circuit& circuit, std::size_t batch, const Bu
     return [this, wire](std::size_t step) { return run_(wire, step); };
   };
   TrialAlgebra words;
-  return ~truth_(words, run_.steps, loops, wire_of, rows_);
+  return ~truth_(words, run_.steps, std::move(loops), wire_of, rows_);
 }
 
 std::optional<Referee::Failure> Referee::failure_of(const Circuit& circuit, const Budget& budget) {

@@ -84,29 +84,29 @@ class CircuitUnfolder {
   Machine machine_of(const CircuitSlice& slice, const std::vector<SignalId>& order,
                      std::size_t max_states, const Budget& budget) {
     Machine machine = empty_machine(signals_, order, 0, budget);
-    Numbering<StateId, LatchValues> states;
-    states.number(LatchValues(slice.latches.size(), 0));
+    std::vector<Wire> next_wires;
+    for (const std::size_t latch : slice.latches) next_wires.push_back(circuit_.next[latch]);
+    Numbering<StateId, WireValues> states;
+    states.number(WireValues(slice.latches.size(), 0));
     while (machine.size() < states.size()) {
       const StateId state = machine.transitions.add();
       enter(slice, states[state], *machine.bdds);
       const Bdd reaction = outputs_now(slice, *machine.bdds);
-      for_each_successor(slice, *machine.bdds, [&](Bdd inputs, const LatchValues& next) {
-        machine.transitions[state].push_back({inputs & reaction, states.number(next)});
-        if (states.size() > max_states) throw TooManyStates(max_states);
-      });
+      for_each_valuation(
+          next_wires, functions_, *machine.bdds, [&](Bdd inputs, const WireValues& next) {
+            machine.transitions[state].push_back({inputs & reaction, states.number(next)});
+            if (states.size() > max_states) throw TooManyStates(max_states);
+          });
     }
     return machine;
   }
 
  private:
-  /// One character for each latch of the slice.
-  using LatchValues = std::string;
-
   SignalId output_signal(std::size_t output) const {
     return ports_[circuit_.input_count() + output];
   }
 
-  void enter(const CircuitSlice& slice, const LatchValues& values, BddManager& bdds) {
+  void enter(const CircuitSlice& slice, const WireValues& values, BddManager& bdds) {
     for (std::size_t bit = 0; bit < values.size(); ++bit) {
       latch_values_[slice.latches[bit]] = values[bit] != 0;
     }
@@ -125,32 +125,6 @@ class CircuitUnfolder {
       reaction &= ite(function, is_on, !is_on);
     }
     return reaction;
-  }
-
-  /// Splits the inputs by the next value of one latch after the other, depth first.
-  template <class Visit>
-  void for_each_successor(const CircuitSlice& slice, BddManager& bdds, Visit visit) {
-    struct Case {
-      Bdd inputs;
-      /// The first latch that is open; the one before it is 1.
-      std::size_t bit;
-    };
-    LatchValues next(slice.latches.size(), 0);
-    std::vector<Case> cases{{bdds.constant(true), 0}};
-    while (!cases.empty()) {
-      auto [inputs, bit] = cases.back();
-      cases.pop_back();
-      if (bit > 0) next[bit - 1] = 1;
-      bdds.budget().spend(8 + next.size() - bit);
-      for (; bit < next.size(); ++bit) {
-        const Bdd set = inputs & functions_(circuit_.next[slice.latches[bit]]);
-        next[bit] = set == inputs ? 1 : 0;
-        if (set == inputs || set.is_false()) continue;
-        cases.push_back({set, bit + 1});
-        inputs = inputs - set;
-      }
-      visit(inputs, next);
-    }
   }
 
   const Circuit& circuit_;

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <string>
 #include <unordered_set>
 #include <utility>
 #include <vector>
@@ -42,6 +43,37 @@ class WireFunctions {
   BddManager* bdds_ = nullptr;
   std::function<Bdd(std::size_t)> of_source_;
 };
+
+/// One character, 0 or 1, for each of some wires.
+using WireValues = std::string;
+
+/// Calls `visit(letters, values)` for each combination of values that `wires` take on some letters.
+/// It splits the letters by one wire after the other, depth first.
+template <class Visit>
+void for_each_valuation(const std::vector<Wire>& wires, WireFunctions& functions, BddManager& bdds,
+                        Visit visit) {
+  struct Case {
+    Bdd letters;
+    /// The first wire that is open; the one before it is 1.
+    std::size_t place;
+  };
+  WireValues values(wires.size(), 0);
+  std::vector<Case> cases{{bdds.constant(true), 0}};
+  while (!cases.empty()) {
+    auto [letters, place] = cases.back();
+    cases.pop_back();
+    if (place > 0) values[place - 1] = 1;
+    bdds.budget().spend(8 + values.size() - place);
+    for (; place < values.size(); ++place) {
+      const Bdd set = letters & functions(wires[place]);
+      values[place] = set == letters ? 1 : 0;
+      if (set == letters || set.is_false()) continue;
+      cases.push_back({set, place + 1});
+      letters = letters - set;
+    }
+    visit(letters, values);
+  }
+}
 
 /// Finds sources depth first. That lists sources that meet in a gate side by side, and one that
 /// selects before those among which it selects, so it is a good order for BDD variables.

@@ -12,11 +12,11 @@
 #include <utility>
 #include <vector>
 
-#include "tuned/automata/translate.h"
 #include "tuned/check/model_check.h"
 #include "tuned/encode/generalize.h"
 #include "tuned/engine/formulation.h"
 #include "tuned/engine/presolve.h"
+#include "tuned/monitor/observed_automata.h"
 #include "tuned/rewrite/signal_order.h"
 #include "tuned/sat/solver.h"
 
@@ -44,15 +44,14 @@ class AutomataFormulation : public Formulation {
       : spec_(std::move(spec)),
         options_(std::move(options)),
         budget_(std::move(budget)),
-        bdds_(std::make_shared<BddManager>(spec_.signals.size(), signal_order(spec_.formula),
-                                           budget_)) {
+        bdds_(std::make_shared<BddManager>(spec_.signals.size(), signal_order(spec_), budget_)) {
     (options_.lazy ? left_out_ : included_) = separate_conjuncts(spec_.formula);
   }
 
   std::size_t prepare() override {
     if (!known_) {
       while (automata_.size() < included_.size()) {
-        automata_.push_back(translate(!included_[automata_.size()], bdds_));
+        automata_.push_back(buchi_automaton_for(!included_[automata_.size()], spec_, bdds_));
       }
       CoBuchiAutomaton automaton =
           reduced(co_buchi_of(automata_, bdds_, spec_.signals, spec_.semantics),

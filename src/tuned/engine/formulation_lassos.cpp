@@ -27,7 +27,7 @@ class LassoFormulation : public Formulation {
   LassoFormulation(Specification spec, Budget budget)
       : spec_(std::move(spec)),
         budget_(std::move(budget)),
-        truth_(simplify(spec_.formula, budget_)) {}
+        truth_(observed(simplify(spec_.formula, budget_), spec_, budget_)) {}
 
   void encode(std::size_t states, ClauseSink& sink) override {
     sink_ = &sink;
@@ -46,7 +46,7 @@ class LassoFormulation : public Formulation {
 
   std::optional<Machine> examine(const SatSolver& solver, bool /*keep_graph*/) override {
     const auto bdds =
-        std::make_shared<BddManager>(spec_.signals.size(), signal_order(spec_.formula), budget_);
+        std::make_shared<BddManager>(spec_.signals.size(), signal_order(spec_), budget_);
     Machine candidate = machine_around(unknown_->table_in(solver), spec_.signals, bdds);
     // A violation on letters that have a column already tells most, so those are tried first.
     Formula listed = spec_.store->constant(false);
@@ -59,7 +59,8 @@ class LassoFormulation : public Formulation {
     for (const Formula goal : {eventually(!listed) | spec_.formula, spec_.formula}) {
       const auto fault = model_check(as_controller(candidate), with_formula(spec_, goal), budget_);
       if (!fault) continue;
-      lassos_.push_back(std::get<Violation>(*fault).word);
+      const Lasso& word = std::get<Violation>(*fault).word;
+      lassos_.push_back(with_observers_run(word, spec_.formula, observers_of(spec_), budget_));
       return std::nullopt;
     }
     return candidate;
@@ -67,6 +68,7 @@ class LassoFormulation : public Formulation {
 
  private:
   InputLetterId column_of(Letter letter) {
+    letter.resize(spec_.signals.size());
     for (const SignalId output : spec_.signals.outputs()) letter[output] = false;
     for (const InputLetterId column : unknown_->letters().ids()) {
       if (unknown_->letters()[column] == letter) return column;

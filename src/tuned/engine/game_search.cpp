@@ -6,22 +6,22 @@
 #include "core/games/synthesis_game.h"
 #include "tuned/games/strategy.h"
 #include "tuned/machine/reduce.h"
+#include "tuned/monitor/observed_automata.h"
 #include "tuned/parity/finite_automaton.h"
-#include "tuned/parity/product_automaton.h"
 #include "tuned/rewrite/signal_order.h"
 
 namespace minsynth {
 
 Player GameSearch::winner() {
   if (!solver_) {
-    std::vector<SignalId> order = signal_order(spec_.formula);
+    std::vector<SignalId> order = signal_order(spec_);
     std::stable_partition(order.begin(), order.end(), [&](SignalId id) { return id == done_; });
     order = order_of_play(order, spec_.signals, spec_.semantics);
     bdds_ = std::make_shared<BddManager>(spec_.signals.size(), order, budget_);
-    if (done_.valid()) {
+    if (done_.valid() && !needs_registers(spec_)) {
       automaton_ = std::make_unique<FiniteAutomaton>(spec_, done_, bdds_);
     } else {
-      automaton_ = std::make_unique<ProductAutomaton>(spec_.formula, bdds_);
+      automaton_ = parity_automaton_for(spec_.formula, spec_, bdds_);
     }
     arena_.emplace(*automaton_, spec_.signals, budget_);
     solver_.emplace(*arena_, OnTheFlySolver::Solutions::trusted);

@@ -173,9 +173,6 @@ Outcome synthesize_minimal(const Specification& spec, const SynthesisOptions& op
 
 ParetoFront pareto_front(const Specification& spec, const SynthesisOptions& options,
                          const Budget& budget) {
-  if (spec.formula.height() > max_formula_height) {
-    throw TooLarge("a timer of this length needs --engine symbolic or auto");
-  }
   // On its way to the fewest cycles, the search passes every point of the front.
   SynthesisOptions cycles_first = options;
   cycles_first.engine = Engine::cycle;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/support/text.h"
+#include "model/elimination.h"
 #include "tuned/circuit/unfold.h"
 #include "tuned/encode/direct_cycles.h"
 #include "tuned/engine/incremental_finder.h"
@@ -48,9 +49,10 @@ FindMachine plain_finder(Player player, const Specification& spec, const Bounded
 
 FindMachine minimize_plainly(const Specification& spec, const SynthesisOptions& options,
                              Record& record, const Budget& budget) {
-  FindMachine system = plain_finder(Player::system, spec, options.bounded, record, budget);
+  const Specification plain = for_the_core(spec, budget);
+  FindMachine system = plain_finder(Player::system, plain, options.bounded, record, budget);
   const FindMachine environment =
-      plain_finder(Player::environment, spec, options.bounded, record, budget);
+      plain_finder(Player::environment, plain, options.bounded, record, budget);
   const auto ask_system = [&](Bounds bounds) {
     report_states(record, budget);
     return system(bounds);
@@ -73,7 +75,7 @@ class StateRace {
     std::vector<Method> methods = opponents();
     methods.insert(methods.begin(),
                    {[this](const Budget& share) { return system(share, false); }, 6});
-    if (options_.bounded.speedups.lassos)
+    if (options_.bounded.speedups.lassos && spec_.formula.height() <= max_formula_height)
       methods.push_back({[this](const Budget& share) { return system(share, true); }, 3});
     race(methods, 1, budget_);
     if (record_.verdict() == Verdict::unknown) {

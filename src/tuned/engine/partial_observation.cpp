@@ -11,12 +11,12 @@
 
 #include "core/support/text.h"
 #include "model/annotations.h"
-#include "tuned/automata/translate.h"
 #include "tuned/encode/direct_cycles.h"
 #include "tuned/engine/race.h"
 #include "tuned/games/on_the_fly.h"
 #include "tuned/games/strategy.h"
 #include "tuned/machine/reduce.h"
+#include "tuned/monitor/observed_automata.h"
 #include "tuned/parity/safra.h"
 #include "tuned/rewrite/signal_order.h"
 #include "tuned/sat/outside_solver.h"
@@ -58,7 +58,7 @@ std::vector<SignalId> order_with_delays(const Specification& spec, Sight sight) 
       if (sight == cautious || turn[input] == 2 * k) turn[input] = 2 * k + 2;
     }
   }
-  std::vector<SignalId> order = signal_order(spec.formula);
+  std::vector<SignalId> order = signal_order(spec);
   if (spots.empty()) return order_of_play(order, spec.signals, spec.semantics);
   std::stable_sort(order.begin(), order.end(),
                    [&](SignalId a, SignalId b) { return turn[a] < turn[b]; });
@@ -69,7 +69,7 @@ std::vector<SignalId> order_with_delays(const Specification& spec, Sight sight) 
 BuchiAutomaton visible_violations(const Specification& spec, Sight sight, const Budget& budget) {
   const auto bdds =
       std::make_shared<BddManager>(spec.signals.size(), order_with_delays(spec, sight), budget);
-  BuchiAutomaton violations = translate(!spec.formula, bdds);
+  BuchiAutomaton violations = buchi_automaton_for(!spec.formula, spec, bdds);
   const VariableSet hidden =
       bdds->set_of(used_among(annotations_of(spec).observation.hidden, *bdds));
   for (std::vector<BuchiEdge>& edges : violations.edges) {

@@ -53,7 +53,7 @@ Method stronger_game(const Specification& part, bool reduces) {
 /// A bounded search may fix outputs that the formula does not mention. They belong to other parts.
 Machine with_other_outputs_free(Machine machine, const Specification& spec) {
   IdVector<SignalId, bool> is_mentioned(spec.signals.size());
-  for (const SignalId signal : signals_of(spec.formula)) is_mentioned[signal] = true;
+  for (const SignalId signal : signals_behind(spec.formula, spec)) is_mentioned[signal] = true;
   std::vector<SignalId> others;
   for (const SignalId signal : machine.bdds->signal_order()) {
     if (machine.signals.is_output(signal) && !is_mentioned[signal]) others.push_back(signal);
@@ -189,7 +189,11 @@ Strategy race_on_part(const Specification& part, SignalId done, const SynthesisO
 Strategy strategy_by_portfolio(const Specification& spec, const SynthesisOptions& options,
                                const Budget& budget) {
   const bool reduces = !options.realizability_only;
-  if (spec.formula.height() > max_formula_height) return symbolic_strategy(spec, reduces, budget);
+  // Rewriting would recurse through the steps of a long timer, so such a formula stays whole.
+  if (spec.formula.height() > max_formula_height) {
+    if (options.engine != Engine::game) return symbolic_strategy(spec, reduces, budget);
+    return GameSearch(spec, reduces, budget).run();
+  }
   const std::optional<FiniteWords>& finite = annotations_of(spec).finite;
   const bool is_finite = finite && finite->formula == spec.formula;
   const auto solve_part = [&](const Specification& part) {

@@ -7,9 +7,9 @@
 
 #include "core/games/synthesis_game.h"
 #include "core/ltl/normal_form.h"
-#include "tuned/automata/translate.h"
 #include "tuned/encode/separate_cycles.h"
 #include "tuned/machine/cycles.h"
+#include "tuned/monitor/observed_automata.h"
 #include "tuned/rewrite/fragments.h"
 #include "tuned/rewrite/signal_order.h"
 
@@ -53,8 +53,9 @@ void Presolver::find_separate_cycles(const Specification& spec) {
   run_briefly(*automaton_.bdds, allowance, [&] {
     const auto all = conjuncts(negation_normal_form(spec.formula, automaton_.bdds->budget()));
     for (; conjuncts_done_ < all.size(); ++conjuncts_done_) {
-      if (Fragments().is_safety(all[conjuncts_done_])) continue;
-      const BuchiAutomaton allowed = translate(all[conjuncts_done_], automaton_.bdds);
+      const Formula conjunct = all[conjuncts_done_];
+      if (conjunct.height() > max_formula_height || Fragments().is_safety(conjunct)) continue;
+      const BuchiAutomaton allowed = buchi_automaton_for(conjunct, spec, automaton_.bdds);
       std::vector<Letter> letters = separate_cycles(allowed, spec.signals);
       if (letters.size() > loops_.size()) loops_ = std::move(letters);
     }
@@ -70,8 +71,7 @@ bool Presolver::forces_more_cycles(std::size_t states, std::uint64_t cycles) {
 /// Games in vain may take a quarter of all work. Returns whether there is something to spread.
 bool Presolver::play_games(const Specification& spec) {
   if (!games_) {
-    games_.emplace(automaton_,
-                   order_of_play(signal_order(spec.formula), spec.signals, spec.semantics));
+    games_.emplace(automaton_, order_of_play(signal_order(spec), spec.signals, spec.semantics));
   }
   const Budget budget = automaton_.bdds->budget();
   const Work start = budget.spent();

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/check/product.h"
+#include "model/elimination.h"
 #include "tuned/check/model_check.h"
 #include "tuned/check/observation.h"
 #include "tuned/circuit/listing.h"
@@ -83,7 +84,7 @@ void Record::check(const Controller& controller, Player winner, const Budget& bu
   assert_that(!observation_fault(controller, annotations_of(spec_).observation, budget),
               "the machine looks only at what it may see");
   if (options_.plain) {
-    assert_that(satisfies(flatten(controller, budget), problem, budget),
+    assert_that(satisfies(flatten(controller, budget), for_the_core(problem, budget), budget),
                 "the winner's machine passes the model checker");
   } else if (const auto fault = model_check(controller, problem, budget)) {
     throw SelfCheckFailed("the model checker rejects our machine: " +

@@ -4,6 +4,7 @@
 
 #include "core/synth/engines.h"
 #include "model/annotations.h"
+#include "model/elimination.h"
 #include "tuned/circuit/unfold.h"
 #include "tuned/engine/gates_search.h"
 #include "tuned/engine/minimal_engine.h"
@@ -23,7 +24,7 @@ Outcome unknown_because(std::string reason) {
 Strategy any_strategy(const Specification& spec, const SynthesisOptions& options,
                       const Budget& budget) {
   if (!options.plain) return strategy_by_portfolio(spec, options, budget);
-  const auto [winner, machine] = game_based_synthesis(spec, budget);
+  const auto [winner, machine] = game_based_synthesis(for_the_core(spec, budget), budget);
   return {winner, as_controller(machine)};
 }
 
@@ -60,18 +61,13 @@ Outcome checked_outcome(Strategy strategy, const Specification& spec,
 Outcome run_engine(const Specification& spec, SynthesisOptions options, const Budget& budget) {
   const bool may_be_symbolic =
       !options.plain && (options.engine == Engine::automatic || options.engine == Engine::symbolic);
-  // The other methods recurse through the steps of a timer.
-  const bool must_be_symbolic = spec.formula.height() > max_formula_height;
-  if (must_be_symbolic && !may_be_symbolic) {
-    return unknown_because("a timer of this length needs --engine symbolic or auto");
-  }
   if (options.max_states || options.max_cycles) options.accepts_circuit = false;
   if (options.engine != Engine::bounded && options.engine != Engine::cycle) {
     Strategy strategy = any_strategy(spec, options, budget);
     if (!breaks_bounds(strategy, options, budget)) {
       return checked_outcome(std::move(strategy), spec, options, budget);
     }
-    if (options.engine != Engine::automatic || must_be_symbolic) {
+    if (options.engine != Engine::automatic) {
       return unknown_because(std::string("the ") + (may_be_symbolic ? "symbolic" : "game") +
                              " engine's machine does not fit the bounds; the bounded and cycle "
                              "engines can tell whether any does");

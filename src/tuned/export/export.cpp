@@ -9,8 +9,8 @@
 
 #include "core/encode/bounded.h"
 #include "core/encode/witness.h"
-#include "tuned/automata/translate.h"
 #include "tuned/encode/direct_cycles.h"
+#include "tuned/monitor/observed_automata.h"
 #include "tuned/rewrite/signal_order.h"
 
 namespace minsynth {
@@ -108,10 +108,9 @@ std::string printable_name(std::string name) {
 
 CanonicalProblem problem_to_export(const Specification& spec, const ExportBounds& bounds,
                                    const Budget& budget) {
-  const auto bdds =
-      std::make_shared<BddManager>(spec.signals.size(), signal_order(spec.formula), budget);
+  const auto bdds = std::make_shared<BddManager>(spec.signals.size(), signal_order(spec), budget);
   CanonicalProblem problem{spec.signals, spec.semantics, bounds.states, bounds.cycles};
-  problem.violations.add(translate(!spec.formula, bdds), spec.signals, budget);
+  problem.violations.add(buchi_automaton_for(!spec.formula, spec, bdds), spec.signals, budget);
   return problem;
 }
 

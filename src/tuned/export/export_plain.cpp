@@ -7,6 +7,7 @@
 #include "core/automata/tableau.h"
 #include "core/encode/bounded.h"
 #include "core/encode/witness.h"
+#include "model/elimination.h"
 #include "tuned/encode/direct_cycles.h"
 #include "tuned/export/export.h"
 
@@ -83,7 +84,7 @@ ExportedFormula export_plain(const Specification& spec, const ExportBounds& boun
     throw TooLarge("the edges between " + std::to_string(states) +
                    " states need too many variables");
   }
-  const BuchiAutomaton violations = violation_automaton(spec, budget);
+  const BuchiAutomaton violations = violation_automaton(for_the_core(spec, budget), budget);
   const std::vector<Letter> letters =
       all_input_letters(inputs_read_by(violations, spec.signals), spec.signals);
   ExportedFormula result;

@@ -112,7 +112,8 @@ class AutomatonEncoder {
 
 }  // namespace
 
-ListedMonitor add_listed_monitor(Formula formula, const std::function<Wire(SignalId)>& wire_for,
+ListedMonitor add_listed_monitor(Formula formula, std::size_t signal_count,
+                                 const std::function<Wire(SignalId)>& wire_for,
                                  Registers& registers, FormulaStore& conditions,
                                  const Budget& budget) {
   if (formula.height() > max_formula_height + 2) {
@@ -120,8 +121,7 @@ ListedMonitor add_listed_monitor(Formula formula, const std::function<Wire(Signa
         "a long timer stands where no counter can serve it, as below F or in a choice "
         "between two temporal formulas");
   }
-  return AutomatonEncoder(formula, registers.signal_count() + 1, budget)
-      .encode(wire_for, registers, conditions);
+  return AutomatonEncoder(formula, signal_count, budget).encode(wire_for, registers, conditions);
 }
 
 }  // namespace minsynth

@@ -1,6 +1,7 @@
 /// The monitor of last resort: an explicit parity automaton, with its states numbered in binary.
 #pragma once
 
+#include <cstddef>
 #include <functional>
 
 #include "tuned/monitor/monitor.h"
@@ -14,9 +15,10 @@ struct ListedMonitor {
   Formula condition;
 };
 
-/// `formula` is in negation normal form. It reads the signal s, of which there may be one more than
-/// `registers` has, from `wire_for(s)`.
-ListedMonitor add_listed_monitor(Formula formula, const std::function<Wire(SignalId)>& wire_for,
+/// `formula` is in negation normal form. It reads each of its `signal_count` signals from
+/// `wire_for`.
+ListedMonitor add_listed_monitor(Formula formula, std::size_t signal_count,
+                                 const std::function<Wire(SignalId)>& wire_for,
                                  Registers& registers, FormulaStore& conditions,
                                  const Budget& budget);
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/ltl/normal_form.h"
+#include "tuned/circuit/observed.h"
 #include "tuned/monitor/listed_monitor.h"
 #include "tuned/monitor/timers.h"
 #include "tuned/rewrite/simplify.h"
@@ -19,7 +20,11 @@ namespace {
 /// Evaluates bounded formulas in hindsight.
 class Hindsight {
  public:
-  Hindsight(Registers& registers, Timing& timing) : registers_(registers), timing_(timing) {}
+  /// The signals after the real ones stand for `atoms`.
+  Hindsight(Registers& registers, std::vector<Wire> atoms, Timing& timing)
+      : registers_(registers), atoms_(std::move(atoms)), timing_(timing) {}
+
+  std::size_t signal_count() const { return registers_.signal_count() + atoms_.size(); }
 
   /// Whether `formula` held `lag` steps ago; the lag is at least its horizon. In the first `lag`
   /// steps the wire means nothing.
@@ -73,7 +78,9 @@ class Hindsight {
     if (formula.is_true() || formula.is_false()) return Wire::constant(formula.is_true());
     if (formula.op() == Op::negation) return !value(formula.operand(), lag);
     if (formula.op() == Op::signal) {
-      return registers_.delayed(Aig::source(formula.signal().index()), lag);
+      const std::size_t number = formula.signal().index();
+      const std::size_t real = registers_.signal_count();
+      return registers_.delayed(number < real ? Aig::source(number) : atoms_[number - real], lag);
     }
     const std::uint32_t horizon = timing_.horizon(formula);
     if (formula.op() != Op::next && lag > horizon + 1) {
@@ -83,6 +90,7 @@ class Hindsight {
   }
 
   Registers& registers_;
+  std::vector<Wire> atoms_;
   Timing& timing_;
   HashMap<std::pair<Formula, std::uint32_t>, Wire> values_;
 };
@@ -124,18 +132,18 @@ class Demands {
   static constexpr Wire never = Wire::constant(false);
 
   /// Whenever `wire` holds, the formula must have held `lag` steps before.
-  struct Trigger {
+  struct Premise {
     Wire wire;
     std::uint32_t lag = 0;
   };
 
-  Trigger lagging(Trigger premise, std::uint32_t lag) {
+  Premise lagging(Premise premise, std::uint32_t lag) {
     if (lag <= premise.lag) return premise;
     return {registers_.delayed(premise.wire, lag - premise.lag), lag};
   }
 
   /// The premise for f, given that for `X[steps] f`.
-  Trigger after(Trigger premise, std::uint32_t steps) {
+  Premise after(Premise premise, std::uint32_t steps) {
     premise = lagging(premise, steps);
     return {premise.wire, premise.lag - steps};
   }
@@ -151,7 +159,7 @@ class Demands {
   }
 
   /// `G[first:last] body`.
-  void demand(TimedTerm term, Trigger premise) {
+  void demand(TimedTerm term, Premise premise) {
     if (const auto past = term.length() > 0 ? take_past(term, premise.lag) : std::nullopt) {
       forbid(premise.wire, !hindsight_.value(Op::conjunction, {*past}, premise.lag));
       if (term.first > term.last) return;
@@ -162,7 +170,7 @@ class Demands {
   }
 
   /// `F[first:last] body`, which is bounded.
-  void demand_deadline(TimedTerm term, Trigger premise) {
+  void demand_deadline(TimedTerm term, Premise premise) {
     if (const auto past = take_past(term, premise.lag)) {
       const Wire is_met = hindsight_.value(Op::disjunction, {*past}, premise.lag);
       premise.wire = logic_.both(premise.wire, !is_met);
@@ -178,7 +186,7 @@ class Demands {
     required_.push_back(always(eventually(atom_of(wire, conditions_))));
   }
 
-  void serve(Formula formula, Trigger premise) {
+  void serve(Formula formula, Premise premise) {
     const Op op = formula.op();
     const bool is_just_decided =
         premise.lag > short_delay && premise.lag == timing_.horizon(formula);
@@ -199,7 +207,7 @@ class Demands {
   }
 
   /// U, W, R and M keep one operand up until the other ends the wait, which must be bounded.
-  void serve_binary(Formula formula, Trigger premise) {
+  void serve_binary(Formula formula, Premise premise) {
     const Op op = formula.op();
     const bool ends_on_right = op == Op::until || op == Op::weak_until;
     const Formula end = ends_on_right ? formula.right() : formula.left();
@@ -213,7 +221,7 @@ class Demands {
   }
 
   /// The terms that are decided first narrow the premise of the others.
-  void serve_disjunction(Formula formula, Trigger premise) {
+  void serve_disjunction(Formula formula, Premise premise) {
     std::vector<TimedTerm> guard = timing_.terms(formula);
     const auto rank = [&](const TimedTerm& term) {
       return std::tuple(timing_.horizon(term), term.length() == 0, term.first);
@@ -255,7 +263,7 @@ class Demands {
 
   /// A disjunction of unbounded formulas. `F a | G b | G c` fails iff a never comes, and both b and
   /// c break. If it fails for some premise, it does for the first one since the last a.
-  void serve_choice(std::vector<Formula> options, Trigger premise) {
+  void serve_choice(std::vector<Formula> options, Premise premise) {
     FormulaStore& store = options.front().store();
     const auto is_plain = [&](Formula f) {
       return (f.op() == Op::eventually || f.op() == Op::always) && timing_.is_bounded(f.operand());
@@ -288,9 +296,9 @@ class Demands {
   }
 
   /// The automaton is that of `G (t -> formula)`, where t is one more signal, for the premise.
-  void serve_by_listing(Formula formula, Trigger premise) {
+  void serve_by_listing(Formula formula, Premise premise) {
     FormulaStore& store = formula.store();
-    const SignalId extra(registers_.signal_count());
+    const SignalId extra(hindsight_.signal_count());
     if (premise.wire == Wire::constant(true)) {
       formula = always(formula);
     } else if (premise.wire != registers_.at_start()) {
@@ -299,7 +307,8 @@ class Demands {
     const auto wire_for = [&](SignalId signal) {
       return signal == extra ? premise.wire : hindsight_.value(store.signal(signal), premise.lag);
     };
-    const auto listed = add_listed_monitor(formula, wire_for, registers_, conditions_, budget_);
+    const auto listed = add_listed_monitor(formula, hindsight_.signal_count() + 1, wire_for,
+                                           registers_, conditions_, budget_);
     violations_.push_back(listed.violation);
     required_.push_back(listed.condition);
   }
@@ -319,12 +328,13 @@ class Demands {
 /// Takes apart the Boolean structure at the top.
 class MonitorBuilder {
  public:
-  MonitorBuilder(Registers& registers, FormulaStore& conditions, const Budget& budget)
+  MonitorBuilder(Registers& registers, std::vector<Wire> atoms, FormulaStore& conditions,
+                 const Budget& budget)
       : registers_(registers),
         conditions_(conditions),
         budget_(budget),
         timing_(budget),
-        hindsight_(registers, timing_) {}
+        hindsight_(registers, std::move(atoms), timing_) {}
 
   /// The operands of a conjunction share one monitor as far as they can, and so do the negated
   /// operands of a disjunction.
@@ -371,11 +381,13 @@ class MonitorBuilder {
 
 }  // namespace
 
-Formula add_monitor(Formula formula, Registers& registers, FormulaStore& conditions,
-                    const Budget& budget) {
+Formula add_monitor(Formula formula, const Observers& observers, Registers& registers,
+                    FormulaStore& conditions, const Budget& budget) {
   const bool is_too_high = formula.height() > max_formula_height;
   formula = is_too_high ? negation_normal_form(formula, budget) : simplify(formula, budget);
-  return MonitorBuilder(registers, conditions, budget).condition_for(formula);
+  WiredFormula wired = add_observers(formula, observers, registers, budget);
+  return MonitorBuilder(registers, std::move(wired.wires), conditions, budget)
+      .condition_for(wired.formula);
 }
 
 }  // namespace minsynth

@@ -17,15 +17,17 @@
 
 #include "core/ltl/formula.h"
 #include "core/support/budget.h"
-#include "tuned/monitor/registers.h"
+#include "model/observers.h"
+#include "tuned/circuit/registers.h"
 
 namespace minsynth {
 
-/// Adds the latches for `formula` to `registers`, and returns the condition under which a word
-/// satisfies it. That is a formula of `conditions` whose signals are the nodes of
-/// `registers.logic`: a positive Boolean combination of `G F w`, `F G w`, `F flag` and `G !flag`.
-Formula add_monitor(Formula formula, Registers& registers, FormulaStore& conditions,
-                    const Budget& budget);
+/// Adds the latches for `formula` and its `observers` to `registers`, and returns the condition
+/// under which a word satisfies it. That is a formula of `conditions` whose signals are the nodes
+/// of `registers.logic`: a positive Boolean combination of `G F w`, `F G w`, `F flag` and `G
+/// !flag`.
+Formula add_monitor(Formula formula, const Observers& observers, Registers& registers,
+                    FormulaStore& conditions, const Budget& budget);
 
 /// `wire` as an atom of such a condition, and back.
 inline Formula atom_of(Wire wire, FormulaStore& conditions) {

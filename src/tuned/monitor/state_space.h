@@ -12,7 +12,7 @@
 
 #include "core/ltl/formula.h"
 #include "tuned/bdd/dd.h"
-#include "tuned/monitor/registers.h"
+#include "tuned/circuit/registers.h"
 
 namespace minsynth {
 

@@ -13,11 +13,9 @@
 
 #include "core/ltl/formula.h"
 #include "core/support/budget.h"
+#include "tuned/circuit/registers.h"
 
 namespace minsynth {
-
-/// Up to so many steps, remembering the signals is cheaper than counting.
-constexpr std::uint32_t short_delay = 2;
 
 /// `body` at the steps from `first` to `last`: at all of them in a conjunction, and at some in a
 /// disjunction.

@@ -53,4 +53,8 @@ std::vector<SignalId> signal_order(Formula formula) {
   return order;
 }
 
+std::vector<SignalId> signal_order(const Specification& spec) {
+  return observers_of(spec).real_signals(signal_order(spec.formula));
+}
+
 }  // namespace minsynth

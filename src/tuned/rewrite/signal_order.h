@@ -9,10 +9,13 @@
 #include <vector>
 
 #include "core/ltl/formula.h"
+#include "model/specification.h"
 
 namespace minsynth {
 
 /// The signals of `formula`, in an order that tends to keep its BDDs small.
 std::vector<SignalId> signal_order(Formula formula);
+/// The same for the real signals behind the formula of `spec`.
+std::vector<SignalId> signal_order(const Specification& spec);
 
 }  // namespace minsynth

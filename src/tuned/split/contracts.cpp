@@ -37,7 +37,7 @@ class ContractReader {
  private:
   const std::vector<SignalId>& outputs(Formula formula) {
     const auto [entry, is_new] = outputs_.try_emplace(formula);
-    if (is_new) entry->second = outputs_of(formula, spec_.signals, budget_);
+    if (is_new) entry->second = outputs_of(formula, spec_, budget_);
     return entry->second;
   }
 
@@ -108,12 +108,15 @@ std::vector<Contract> contracts_of(const Specification& spec, const Budget& budg
   return reader.take();
 }
 
-std::vector<SignalId> outputs_of(Formula formula, const Signals& signals, const Budget& budget) {
-  std::vector<SignalId> outputs;
+std::vector<SignalId> outputs_of(Formula formula, const Specification& spec, const Budget& budget) {
+  std::vector<SignalId> mentioned;
   for (const Formula part : subformulas(formula)) {
     budget.spend(4);
-    if (part.op() == Op::signal && signals.is_output(part.signal()))
-      outputs.push_back(part.signal());
+    if (part.op() == Op::signal) mentioned.push_back(part.signal());
+  }
+  std::vector<SignalId> outputs;
+  for (const SignalId signal : observers_of(spec).real_signals(mentioned)) {
+    if (spec.signals.is_output(signal)) outputs.push_back(signal);
   }
   return outputs;
 }

@@ -17,7 +17,7 @@ struct Contract {
 /// Contracts whose conjunction is equivalent to the formula, which is in negation normal form.
 std::vector<Contract> contracts_of(const Specification& spec, const Budget& budget);
 
-/// The outputs that occur in `formula`.
-std::vector<SignalId> outputs_of(Formula formula, const Signals& signals, const Budget& budget);
+/// The outputs behind `formula`.
+std::vector<SignalId> outputs_of(Formula formula, const Specification& spec, const Budget& budget);
 
 }  // namespace minsynth

@@ -29,7 +29,7 @@ class Decomposer {
         const std::vector<SignalId> outputs = outputs_bound_by(guarantee);
         Group& group = groups[outputs.empty() ? SignalId() : owners_.representative(outputs[0])];
         group.guarantees[&contract].push_back(guarantee);
-        for (const SignalId signal : signals_of(guarantee)) {
+        for (const SignalId signal : subjects_of(guarantee)) {
           group.clusters.insert(clusters_.representative(signal));
         }
       }
@@ -47,6 +47,14 @@ class Decomposer {
     std::set<SignalId> clusters;
   };
 
+  /// The signals and atoms in `formula`, and the signals behind those atoms.
+  std::vector<SignalId> subjects_of(Formula formula) const {
+    std::vector<SignalId> subjects = signals_of(formula);
+    if (observers_of(spec_).empty()) return subjects;
+    for (const SignalId signal : signals_behind(formula, spec_)) subjects.push_back(signal);
+    return subjects;
+  }
+
   /// A *cluster* is a class of signals that assumptions connect, named by its representative.
   void find_clusters() {
     std::set<SignalId> outputs;
@@ -54,11 +62,10 @@ class Decomposer {
       for (const Formula negated : contract.negated_assumptions) {
         const auto [entry, is_new] = a_signal_of_.try_emplace(negated);
         if (!is_new) continue;
-        const std::vector<SignalId> signals = signals_of(negated);
+        const std::vector<SignalId> signals = subjects_of(negated);
         clusters_.join(signals);
         entry->second = signals.front();  // The store folds formulas without signals away.
-        for (const SignalId output : outputs_of(negated, spec_.signals, budget_))
-          outputs.insert(output);
+        for (const SignalId output : outputs_of(negated, spec_, budget_)) outputs.insert(output);
       }
     }
     for (const SignalId output : outputs) {
@@ -69,8 +76,8 @@ class Decomposer {
 
   /// The outputs of `guarantee`, and one of each cluster that it touches.
   std::vector<SignalId> outputs_bound_by(Formula guarantee) {
-    std::vector<SignalId> outputs = outputs_of(guarantee, spec_.signals, budget_);
-    for (const SignalId signal : signals_of(guarantee)) {
+    std::vector<SignalId> outputs = outputs_of(guarantee, spec_, budget_);
+    for (const SignalId signal : subjects_of(guarantee)) {
       const auto cluster = an_output_of_.find(clusters_.representative(signal));
       if (cluster != an_output_of_.end()) outputs.push_back(cluster->second);
     }

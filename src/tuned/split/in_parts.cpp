@@ -112,7 +112,7 @@ PartSolver on_own_signals(PartSolver solve_part, const Budget& budget) {
   using Shape = std::pair<Formula, std::vector<Direction>>;
   return [solve_part = std::move(solve_part), budget,
           solved = std::map<Shape, Strategy>()](const Specification& part) mutable {
-    std::vector<SignalId> names = signals_of(part.formula);
+    std::vector<SignalId> names = signals_behind(part.formula, part);
     if (2 * names.size() > part.signals.size()) return solve_part(part);
     std::sort(names.begin(), names.end());
     Shape shape;
@@ -123,7 +123,9 @@ PartSolver on_own_signals(PartSolver solve_part, const Budget& budget) {
       shape.second.push_back(part.signals.is_output(name) ? Direction::output : Direction::input);
       own.push_back({part.signals.name(name), shape.second.back()});
     }
-    shape.first = substitute(part.formula, renaming);
+    shape.first = part.observers
+                      ? part.observers->import(part.formula, *part.observers, *part.store, renaming)
+                      : substitute(part.formula, renaming);
     if (solved.count(shape) == 0) {
       Specification small = with_formula(part, shape.first);
       small.signals = Signals(std::move(own));

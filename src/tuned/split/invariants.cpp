@@ -11,8 +11,8 @@ namespace {
 
 class InvariantRewriter {
  public:
-  InvariantRewriter(const Specification& spec, const Budget& budget)
-      : store_(*spec.store), bdds_(spec.signals.size(), signal_order(spec.formula), budget) {}
+  InvariantRewriter(Formula whole, std::size_t signal_count, const Budget& budget)
+      : store_(whole.store()), bdds_(signal_count, signal_order(whole), budget) {}
 
   Formula rewrite(Formula formula) { return rewrite(formula, bdds_.constant(true)); }
 
@@ -82,7 +82,18 @@ class InvariantRewriter {
 }  // namespace
 
 Formula with_invariants_applied(const Specification& spec, const Budget& budget) {
-  return InvariantRewriter(spec, budget).rewrite(spec.formula);
+  // What holds whichever values the observers have, holds with their true ones.
+  const std::vector<SignalId> atoms = observers_of(spec).atoms_behind(spec.formula);
+  const std::size_t first = spec.signals.size();
+  const Formula numbered = with_atoms_numbered(spec.formula, atoms, first);
+  const Formula result =
+      InvariantRewriter(numbered, first + atoms.size(), budget).rewrite(numbered);
+  HashMap<Formula, Formula> back;
+  for (const SignalId atom : atoms) {
+    const Formula stand_in = spec.store->signal(SignalId(first + back.size()));
+    back.emplace(stand_in, spec.store->signal(atom));
+  }
+  return back.empty() ? result : substitute(result, back);
 }
 
 }  // namespace minsynth

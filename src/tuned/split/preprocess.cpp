@@ -18,6 +18,14 @@ std::vector<FixedSignal> signals_of_one_polarity(const Specification& spec) {
         (part.op() == Op::negation ? negative : positive).insert(operand);
     }
   }
+  // Nobody can fix an observer, and what it reads may matter either way.
+  std::vector<SignalId> observed = observers_of(spec).atoms_behind(spec.formula);
+  for (const SignalId signal : observers_of(spec).real_signals(observed))
+    observed.push_back(signal);
+  for (const SignalId signal : observed) {
+    positive.insert(spec.store->signal(signal));
+    negative.insert(spec.store->signal(signal));
+  }
   std::vector<FixedSignal> fixed;
   for (const Formula part : parts) {
     if (part.op() != Op::signal || positive.count(part) == negative.count(part)) continue;

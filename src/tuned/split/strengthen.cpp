@@ -8,9 +8,7 @@
 namespace minsynth {
 
 Formula responding_unasked(const Specification& spec, const Budget& budget) {
-  const auto is_about_inputs = [&](Formula f) {
-    return outputs_of(f, spec.signals, budget).empty();
-  };
+  const auto is_about_inputs = [&](Formula f) { return outputs_of(f, spec, budget).empty(); };
   const auto is_response = [&](Formula f) {
     while (f.op() == Op::next) f = f.operand();
     return f.op() == Op::eventually && !is_about_inputs(f);

@@ -186,11 +186,12 @@ Strategy symbolic_strategy(const Specification& spec, bool reduces, const Budget
   const Work start = budget.spent();
   Registers registers(spec.signals.size());
   FormulaStore conditions;
-  const Formula acceptance = add_monitor(spec.formula, registers, conditions, budget);
+  const Formula acceptance =
+      add_monitor(spec.formula, observers_of(spec), registers, conditions, budget);
   budget.report("symbolic game on " + std::to_string(registers.latches.size()) + " latches");
 
   std::vector<std::size_t> order;
-  for (const SignalId signal : signal_order(spec.formula)) order.push_back(signal.index());
+  for (const SignalId signal : signal_order(spec)) order.push_back(signal.index());
   order = source_order(registers, order, budget);
   StateSpace space(registers, order, budget);
   std::vector<Wire> next;

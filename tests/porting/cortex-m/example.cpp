@@ -24,10 +24,10 @@ std::uint64_t minsynth::memory_in_use() {
 
 namespace {
 
-using Engine = Solution (*)(const Specification&, const Budget&);
+using Engine = Solution (*)(const Problem&, const Budget&);
 
-Specification arbiter() {
-  Specification spec;
+Problem arbiter() {
+  Problem spec;
   spec.store = std::make_shared<FormulaStore>();
   spec.signals = Signals({{"r1", Direction::input},
                           {"r2", Direction::input},
@@ -42,7 +42,7 @@ Specification arbiter() {
 void synthesize(const char* name, Engine engine) {
   board_print(name);
   try {
-    const Specification spec = arbiter();
+    const Problem spec = arbiter();
     const Budget budget;
     const auto [winner, machine] = engine(spec, budget);
     if (winner == Player::environment) return board_print(": UNREALIZABLE\n");

@@ -101,7 +101,7 @@ bool monitor_accepts(const Registers& registers, Formula condition, const Lasso&
 void expect_monitor_agrees(const Specification& spec, Formula formula, RandomLtl& random) {
   Registers registers(spec.signals.size());
   FormulaStore conditions;
-  const Formula condition = add_monitor(formula, registers, conditions, Budget());
+  const Formula condition = add_monitor(formula, {}, registers, conditions, Budget());
   for (int round = 0; round < 24; ++round) {
     // Long runs of one letter are what makes timers expire.
     Lasso word = random.lasso(3);

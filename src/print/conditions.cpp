@@ -1,4 +1,4 @@
-#include "io/machines/conditions.h"
+#include "print/conditions.h"
 
 #include <algorithm>
 #include <cstddef>
@@ -159,15 +159,32 @@ class ConditionWriter {
     return name + (is_equality ? equality : order) + notation_.value(*variable, value);
   }
 
-  /// A junction within another is in brackets, so that no reader needs to know which binds tighter.
-  std::string spelled(const Label& label, bool is_operand) {
+  /// A comparison takes the place of its variable among the operands of a junction.
+  BddLevel place_of(const Label& label) {
+    if (label.kind != Label::Kind::signal) return {};
+    const std::size_t signals = bdds_.signal_count();
+    const SignalId bit = label.number < signals
+                             ? SignalId(label.number)
+                             : comparisons_[label.number - signals].variable->bits[0];
+    return bdds_.level_of(variable_of(bit));
+  }
+
+  /// Code has a junction within another in brackets, so that no reader needs to know which binds
+  /// tighter.
+  std::string spelled(Label label, bool is_operand) {
     const bool is_conjunction = label.kind == Label::Kind::conjunction;
     if (!is_conjunction && label.kind != Label::Kind::disjunction) return spelled_atom(label);
     if (label.operands.empty()) return notation_.truth(is_conjunction != label.negated);
-    const std::string text = joined(label.operands, is_conjunction ? " && " : " || ",
+    if (!comparisons_.empty()) {
+      std::stable_sort(label.operands.begin(), label.operands.end(),
+                       [&](const Label& a, const Label& b) { return place_of(a) < place_of(b); });
+    }
+    const std::string symbol(notation_.is_terse() ? 1 : 2, is_conjunction ? '&' : '|');
+    const std::string text = joined(label.operands, ' ' + symbol + ' ',
                                     [&](const Label& operand) { return spelled(operand, true); });
     if (label.negated) return "!(" + text + ')';
-    return is_operand ? '(' + text + ')' : text;
+    const bool needs_brackets = is_operand && !(is_conjunction && notation_.is_terse());
+    return needs_brackets ? '(' + text + ')' : text;
   }
 
   BddManager bdds_;
@@ -194,6 +211,36 @@ std::int64_t code_of(const Variable::Constant& constant) {
     code = 2 * code + (*bit == '1' ? 1 : 0);
   }
   return code;
+}
+
+const Variable::Constant* constant_with_code(const Variable& variable, std::int64_t code) {
+  for (const Variable::Constant& constant : variable.constants) {
+    if (code_of(constant) == code) return &constant;
+  }
+  return nullptr;
+}
+
+Bdd values_of_type(const Variable& variable, BddManager& bdds) {
+  if (!has_numeric_value(variable)) return bdds.constant(true);
+  if (variable.type == Variable::Type::integer) {
+    const auto below = [&](std::int64_t bound) {
+      return letters_of_comparison({&variable, false, bound}, bdds);
+    };
+    const Bdd at_most = below(variable.greatest) |
+                        letters_of_comparison({&variable, true, variable.greatest}, bdds);
+    return at_most - below(variable.least);
+  }
+  Bdd named = bdds.constant(false);
+  for (const Variable::Constant& constant : variable.constants) {
+    for (const std::string& pattern : constant.patterns) {
+      Bdd fits = bdds.constant(true);
+      for (std::size_t bit = 0; bit < pattern.size(); ++bit) {
+        if (pattern[bit] != '*') fits &= bdds.literal(variable.bits[bit], pattern[bit] == '1');
+      }
+      named |= fits;
+    }
+  }
+  return named;
 }
 
 Notation::Notation(std::vector<Variable> variables) : variables_(std::move(variables)) {

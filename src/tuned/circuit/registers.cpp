@@ -1,11 +1,10 @@
-#include "tuned/monitor/registers.h"
+#include "tuned/circuit/registers.h"
 
 #include <algorithm>
 #include <cstddef>
 #include <string>
 
 #include "core/support/error.h"
-#include "tuned/monitor/timers.h"
 
 namespace minsynth {
 
@@ -72,6 +71,32 @@ Wire Registers::flag(Wire event) {
   return risen;
 }
 
+std::vector<Wire> Registers::add_counter(std::uint32_t most) {
+  ++counters_;
+  std::vector<Wire> bits;
+  for (; most > 0; most /= 2) {
+    const Wire bit = add_latch();
+    latches.back() = {{}, false, counters_, bits.size()};
+    bits.push_back(bit);
+  }
+  return bits;
+}
+
+/// The counter has the number of steps for which the result stays true if nothing happens.
+Wire Registers::countdown(Wire sets, Wire keeps, std::uint32_t steps) {
+  if (steps == 1) return previous(sets);
+  const std::vector<Wire> bits = add_counter(steps);
+  const Wire is_running = any_of(bits);
+  Wire borrow = is_running;
+  for (std::size_t place = 0; place < bits.size(); ++place) {
+    const Wire bit = bits[place];
+    const Wire lowered = logic.both(keeps, logic.choose(borrow, !bit, bit));
+    latch_of(bit).next = logic.choose(sets, Wire::constant((steps >> place) % 2 == 1), lowered);
+    borrow = logic.both(borrow, !bit);
+  }
+  return is_running;
+}
+
 /// The counter has the number of steps in a row in which `wire` has held, and stops at `steps`.
 Wire Registers::held(Wire wire, std::uint32_t steps) {
   if (steps == 0 || wire == Wire::constant(false)) return wire;
@@ -81,15 +106,12 @@ Wire Registers::held(Wire wire, std::uint32_t steps) {
   if (steps <= short_delay) return logic.both(wire, previous(held(wire, steps - 1)));
   const auto [entry, is_new] = held_.try_emplace({wire, steps});
   if (!is_new) return entry->second;
-  ++counters_;
-  std::vector<Wire> bits;
+  const std::vector<Wire> bits = add_counter(steps);
   // "At least", though no run gets further: sets of states are simpler if they are intervals.
   Wire is_full = Wire::constant(true);
-  for (std::uint32_t rest = steps; rest > 0; rest /= 2) {
-    const Wire bit = add_latch();
-    latches.back() = {{}, false, counters_, bits.size()};
-    bits.push_back(bit);
-    is_full = rest % 2 == 1 ? logic.both(bit, is_full) : logic.either(bit, is_full);
+  for (std::size_t place = 0; place < bits.size(); ++place) {
+    const bool is_one = (steps >> place) % 2 == 1;
+    is_full = is_one ? logic.both(bits[place], is_full) : logic.either(bits[place], is_full);
   }
   Wire carry = !is_full;
   for (const Wire bit : bits) {
@@ -108,6 +130,20 @@ Wire Registers::any_of(std::vector<Wire> wires) {
     }
   }
   return wires.front();
+}
+
+Circuit Registers::circuit_for(const std::vector<Wire>& outputs, const Budget& budget) const {
+  Circuit circuit{Aig(source_count()), {}, {}};
+  WireMap image(logic);
+  for (std::size_t source = 0; source < source_count(); ++source) {
+    image.set(Aig::source(source).node(), Aig::source(source));
+  }
+  for (const AigNode node : logic.nodes()) {
+    if (logic.is_gate(node)) image.copy_gate(node, circuit.logic);
+  }
+  circuit.outputs = image(outputs);
+  for (const Latch& each : latches) circuit.next.push_back(image(each.next));
+  return swept(circuit, budget);
 }
 
 }  // namespace minsynth

@@ -10,10 +10,15 @@
 #include <utility>
 #include <vector>
 
+#include "core/support/budget.h"
 #include "core/support/signals.h"
 #include "tuned/circuit/aig.h"
+#include "tuned/circuit/circuit.h"
 
 namespace minsynth {
+
+/// Up to so many steps, remembering the signals is cheaper than counting.
+constexpr std::uint32_t short_delay = 2;
 
 class Registers {
  public:
@@ -52,11 +57,17 @@ class Registers {
   Wire flag(Wire event);
   /// `wire` holds now, and has held in the `steps` before. A binary counter.
   Wire held(Wire wire, std::uint32_t steps);
+  /// `sets` held in one of the last `steps` steps, and `keeps` in each step between then and now.
+  /// A binary counter, unless it is one step.
+  Wire countdown(Wire sets, Wire keeps, std::uint32_t steps);
   /// `wire` holds now, and did not in the last step.
   Wire rising(Wire wire) { return logic.both(wire, !previous(wire)); }
 
   /// A balanced tree, whose BDDs are cheaper to build than those of a chain.
   Wire any_of(std::vector<Wire> wires);
+
+  /// A circuit whose inputs are the signals, with just the latches and gates that `outputs` need.
+  Circuit circuit_for(const std::vector<Wire>& outputs, const Budget& budget) const;
 
  private:
   /// A wire that holds from `step` on, or in that step only.
@@ -65,6 +76,8 @@ class Registers {
     bool is_once = false;
   };
   Wire clock(Clock time);
+  /// New latches for the numbers up to `most`, the least significant first.
+  std::vector<Wire> add_counter(std::uint32_t most);
 
   std::size_t signal_count_;
   std::size_t counters_ = 0;

@@ -12,8 +12,8 @@
 #include <utility>
 #include <vector>
 
-#include "io/machines/label.h"
 #include "model/variables.h"
+#include "print/label.h"
 
 namespace minsynth {
 
@@ -21,6 +21,11 @@ namespace minsynth {
 bool has_numeric_value(const Variable& variable);
 /// The number that the bits of `constant` make, with 0 for each that it leaves open.
 std::int64_t code_of(const Variable::Constant& constant);
+
+/// Null if no constant of `variable` has this code.
+const Variable::Constant* constant_with_code(const Variable& variable, std::int64_t code);
+/// The letters in which an integer is within its range, or an enumeration has a value with a name.
+Bdd values_of_type(const Variable& variable, BddManager& bdds);
 
 /// How a language spells the operands of a condition. All have `!`, `&&`, `||` and comparisons.
 class Notation {
@@ -44,6 +49,8 @@ class Notation {
   virtual std::string abbreviation(const std::string& definition) = 0;
   /// Whether an enumeration can be compared with a code that has no name.
   virtual bool has_nameless_codes() const { return true; }
+  /// Whether it writes `a & b | c` for `(a && b) || c`.
+  virtual bool is_terse() const { return false; }
 
  private:
   std::vector<Variable> variables_;

@@ -1,4 +1,4 @@
-#include "io/machines/label.h"
+#include "print/label.h"
 
 #include <algorithm>
 #include <cstddef>
