@@ -11,7 +11,8 @@
 #include "core/support/text.h"
 #include "platform/threads.h"
 #include "spec/source.h"
-#include "tuned/engine/objective.h"
+#include "tuned/minimize/objective.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
@@ -31,6 +32,30 @@ bool asks_for_fewest_gates(const Arguments& arguments) {
   return text && parse_objective(*text).kind == Objective::Kind::gates;
 }
 
+Speedups requested_speedups(const Arguments& arguments) {
+  Speedups speedups;
+  Arguments::Choices<bool*> switches;
+  for (const SpeedupSwitch& each : speedup_switches)
+    switches.emplace_back(each.name, &(speedups.*each.is_on));
+  arguments.switch_off("--without", switches);
+  return speedups;
+}
+
+bool switches_off_a_speedup_of_minima(const Arguments& arguments) {
+  const Speedups speedups = requested_speedups(arguments);
+  for (const SpeedupSwitch& each : speedup_switches) {
+    if (each.serves_minima && !(speedups.*each.is_on)) return true;
+  }
+  return false;
+}
+
+std::string help_on_speedups() {
+  std::string help = "switch off speed-ups:";
+  for (const SpeedupSwitch& each : speedup_switches)
+    help.append(help.back() == ':' ? " " : ", ").append(each.name);
+  return help;
+}
+
 /// An option that only some engines understand selects the first of them, unless --engine objects.
 Engine requested_engine(const Arguments& arguments) {
   const std::optional<Engine> named = arguments.choice("--engine", engine_choices());
@@ -43,6 +68,7 @@ Engine requested_engine(const Arguments& arguments) {
   bool needs_bounds = arguments.has("--states");
   for (const std::string option : {"--lazy", "--sat-solver", "--without"}) {
     if (!arguments.has(option)) continue;
+    if (option == "--without" && !switches_off_a_speedup_of_minima(arguments)) continue;
     if (named && named != Engine::bounded && named != Engine::cycle) {
       throw UsageError(option + " needs --engine bounded or --engine cycle");
     }
@@ -89,14 +115,7 @@ BoundedOptions requested_bounded_options(const Arguments& arguments) {
   if (const auto command = arguments.value("--sat-solver")) {
     options.solver_command = words_of_solver_command(*command);
   }
-  Speedups& speedups = options.speedups;
-  arguments.switch_off("--without", {{"doomed", &speedups.doomed_obligations},
-                                     {"elimination", &speedups.vertex_elimination},
-                                     {"histories", &speedups.incompatible_histories},
-                                     {"recurring", &speedups.recurring_outputs},
-                                     {"symmetry", &speedups.symmetry_breaking},
-                                     {"game", &speedups.game_engine},
-                                     {"lassos", &speedups.lassos}});
+  options.speedups = requested_speedups(arguments);
   return options;
 }
 
@@ -158,6 +177,7 @@ void request_readable_style(const Arguments& arguments, Request& request) {
 }  // namespace
 
 OptionGroup search_options() {
+  static const std::string speedups = help_on_speedups();
   return {
       "The search",
       {{"--engine", "NAME",
@@ -174,9 +194,7 @@ OptionGroup search_options() {
         "direct (the default) or witness (the paper's; default of --plain)"},
        {"--sat-solver", "COMMAND", "use this SAT solver instead of the built-in one"},
        {"--plain", "", "the paper's algorithms as in minsynth-core; much slower"},
-       {"--without", "NAMES",
-        "switch off speed-ups of the minimal engines: doomed, elimination, histories, recurring, "
-        "symmetry, game, lassos"},
+       {"--without", "NAMES", speedups},
        {"--realizability", "", "the verdict alone"},
        {"--no-verify", "", "skip the final model check"},
        {"--verify", "", "do not skip it (the default)"},

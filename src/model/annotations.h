@@ -2,7 +2,7 @@
 ///
 /// The readers translate integers and finite words into plain LTL, so the engines
 /// need none of this to be right. It serves those who print values by name, and the shortcut for
-/// finite words. Only `Observation` changes the problem; see tuned/engine/partial_observation.h.
+/// finite words. Only `Observation` changes the problem; see tuned/solve/observing_solver.h.
 #pragma once
 
 #include <memory>

@@ -149,7 +149,7 @@ TEST(ReadSpecification, ADeclaredLetterIsNoPastOperatorInTlsf) {
   const Specification spec =
       spec_of_file(tlsf_text("INPUTS { H; O[2] } OUTPUTS { Y } GUARANTEE { H && O[1] -> X Y }"));
   EXPECT_EQ(spec.formula, formula_in(spec, R"("H" & O_1 -> X "Y")"));
-  EXPECT_EQ(tlsf_guarantee("H (a)").formula.op(), Op::conjunction);
+  EXPECT_FALSE(observers_of(tlsf_guarantee("H (a)")).empty());
 }
 
 TEST(ReadSpecification, SaysWhatItExpects) {

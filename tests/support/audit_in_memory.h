@@ -9,10 +9,11 @@ namespace minsynth::audit {
 
 using FilesInMemory = std::map<std::string, std::string>;
 
-/// Whatever folders a path names, its last part selects the file.
+/// The files are both in the working folder and in `proof`.
 inline Folder folder_in_memory(FilesInMemory files) {
   return [files = std::move(files)](const std::string& path) -> std::unique_ptr<std::istream> {
-    const auto file = files.find(path.substr(path.rfind('/') + 1));
+    const std::string folder = "proof/";
+    const auto file = files.find(path.substr(path.rfind(folder, 0) == 0 ? folder.size() : 0));
     if (file == files.end()) return nullptr;
     return std::make_unique<std::istringstream>(file->second);
   };

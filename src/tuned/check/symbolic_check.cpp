@@ -7,12 +7,15 @@
 
 #include "core/ltl/normal_form.h"
 #include "core/support/bdd_inspect.h"
+#include "tuned/check/backward_search.h"
 #include "tuned/check/cycle_search.h"
 #include "tuned/circuit/circuit.h"
 #include "tuned/circuit/state_codes.h"
 #include "tuned/monitor/monitor.h"
 #include "tuned/monitor/state_space.h"
+#include "tuned/monitor/timers.h"
 #include "tuned/rewrite/signal_order.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
@@ -178,33 +181,71 @@ std::vector<Dd> connect_outputs(StateSpace& space, Registers& registers, const S
   return definitions;
 }
 
+/// The controller and the monitor of the specification, in one state space.
+struct Product {
+  Product(const Controller& controller, const Specification& spec, Time time, CounterOrder counters,
+          const Budget& budget)
+      : registers(controller.signals.size() + state_bits_of(controller), time),
+        machines(add_machines(controller, registers)),
+        outputs(controller.circuit ? add_circuit(*controller.circuit, controller.signals, registers)
+                                   : std::vector<Wire>()),
+        own_latch_count(registers.latches.size()),
+        acceptance(add_monitor(spec.formula, observers_of(spec), registers, conditions, budget)),
+        space(registers,
+              source_order(registers, suggested_order(controller, spec, registers.signal_count()),
+                           budget, counters),
+              budget),
+        definitions(
+            connect_outputs(space, registers, controller.signals, outputs, own_latch_count)) {
+    for (std::size_t part = 0; part < machines.size(); ++part) {
+      definitions.push_back(relation_of(controller.parts[part], machines[part], space));
+    }
+    merge_equal_latches(space, definitions);
+  }
+
+  /// The cube of all variables that are no latches.
+  Dd letters() {
+    std::vector<SignalId> signals;
+    while (signals.size() < registers.signal_count()) signals.emplace_back(signals.size());
+    return space.cube_of(signals);
+  }
+
+  Registers registers;
+  std::vector<StateLatches> machines;
+  std::vector<Wire> outputs;
+  /// The controller's latches are the first.
+  std::size_t own_latch_count;
+  FormulaStore conditions;
+  Formula acceptance;
+  StateSpace space;
+  /// The edges that the controller can take satisfy all of these.
+  std::vector<Dd> definitions;
+};
+
+/// Whether the specification asks for nothing but safety, and no guarantee is broken before an
+/// assumption is. That implies it. If not, nothing follows.
+bool is_surely_safe(const Controller& controller, const Specification& spec, const Budget& budget) {
+  Product product(controller, spec, Time::delays_counted, CounterOrder::apart, budget);
+  if (product.registers.counter_count() < effort::counters_for_backward_search) return false;
+  const MarkCondition safety =
+      mark_condition(product.acceptance, product.space, Conduct::scrupulous);
+  return safety.formula.is_true() && is_never_lost(safety, product.definitions, product.letters(),
+                                                   product.registers, product.space);
+}
+
 }  // namespace
 
 std::optional<Lasso> symbolic_violation(const Controller& controller, const Specification& spec,
                                         const Budget& budget) {
-  const Signals& signals = controller.signals;
-  Registers registers(signals.size() + state_bits_of(controller));
-  const std::size_t first_latch = registers.source_count();
-  const std::vector<StateLatches> machines = add_machines(controller, registers);
-  std::vector<Wire> outputs;
-  if (controller.circuit) outputs = add_circuit(*controller.circuit, signals, registers);
-  const std::size_t end_of_controller = registers.source_count();
-  const std::size_t own_latch_end = registers.latches.size();
-  FormulaStore conditions;
-  const Formula acceptance =
-      add_monitor(spec.formula, observers_of(spec), registers, conditions, budget);
-
-  const auto order = suggested_order(controller, spec, first_latch);
-  StateSpace space(registers, source_order(registers, order, budget), budget);
-  std::vector<Dd> definitions = connect_outputs(space, registers, signals, outputs, own_latch_end);
-  for (std::size_t part = 0; part < machines.size(); ++part) {
-    definitions.push_back(relation_of(controller.parts[part], machines[part], space));
-  }
-  merge_equal_latches(space, definitions);
+  if (longest_timer(spec, budget) > 0 && is_surely_safe(controller, spec, budget))
+    return std::nullopt;
+  Product product(controller, spec, Time::exact, CounterOrder::interleaved, budget);
+  StateSpace& space = product.space;
+  const std::vector<Dd>& definitions = product.definitions;
   std::vector<Dd> own_latches;
-  for (std::size_t source = first_latch; source < end_of_controller; ++source)
-    own_latches.push_back(space.values[source]);
-  const MarkCondition condition = mark_condition(acceptance, space);
+  for (std::size_t latch = 0; latch < product.own_latch_count; ++latch)
+    own_latches.push_back(space.values[product.registers.signal_count() + latch]);
+  const MarkCondition condition = mark_condition(product.acceptance, space);
 
   const Dd settled = condition.won | condition.lost;
   const StateSpace::Image successors = space.image(definitions);
@@ -213,10 +254,7 @@ std::optional<Lasso> symbolic_violation(const Controller& controller, const Spec
   Dd edges = reached;
   for (const Dd& definition : definitions) edges = edges & definition;
   const Dd targets = intersects(reached, condition.lost) ? successors(reached) | reached : reached;
-  std::vector<SignalId> all_signals;
-  while (all_signals.size() < registers.signal_count())
-    all_signals.emplace_back(all_signals.size());
-  CycleSearch search(space, signals.size(), space.cube_of(all_signals), successors,
+  CycleSearch search(space, controller.signals.size(), product.letters(), successors,
                      targets | settled, condition.marks);
   if (auto word = search.lasso_into(condition.lost, edges, definitions, own_latches)) return word;
   const auto hull =

@@ -64,10 +64,12 @@ class CircuitWalker {
     std::size_t lead = 0;
     /// The target keeps its place and gains an operand, which may make others redundant.
     bool is_redundant = false;
-    /// For those two: whether the value in the first step is 1, and whether the new gate is an OR.
-    bool coin = false;
+    /// With a lead: the value in the first step, before the latch has one.
+    bool starts_high = false;
+    /// If redundant: the new gate is an OR, and not an AND.
+    bool is_disjunction = false;
     /// How many situations are blamed for a failure. Few are slow, but find bolder changes.
-    std::size_t haste = 1;
+    std::size_t blamed_per_failure = 1;
   };
 
   Wire spare() const { return circuit_.latch(circuit_.latch_count() - 1); }
@@ -86,8 +88,9 @@ class CircuitWalker {
     }
     plan.lead = dice_.one_in(4) ? 1 : 0;
     plan.is_redundant = plan.lead == 0 && room > 0 && dice_.one_in(2);
-    plan.coin = dice_.one_in(2);
-    plan.haste = std::size_t{1} << dice_.below(6);
+    plan.starts_high = plan.lead > 0 && dice_.one_in(2);
+    plan.is_disjunction = plan.is_redundant && dice_.one_in(2);
+    plan.blamed_per_failure = std::size_t{1} << dice_.below(6);
     choose_offers(plan, room);
     return plan;
   }
@@ -102,7 +105,7 @@ class CircuitWalker {
     if (plan.lead == 0 && !plan.is_redundant) {
       for (const AigNode gone : freed) excluded[gone] = true;
       if (logic.is_gate(node) && freed.size() == 1 && !plan.root) {
-        excluded[(plan.coin ? logic.gate(node).left : logic.gate(node).right).node()] = true;
+        excluded[(dice_.one_in(2) ? logic.gate(node).left : logic.gate(node).right).node()] = true;
       }
     }
     plan.max_gates = freed.size() + std::min<std::size_t>(room, 1 + dice_.below(2));
@@ -121,7 +124,7 @@ class CircuitWalker {
   std::optional<Replacement> proposal(const Plan& plan) const {
     constexpr std::size_t longest = 4;
     const ReplacementSearch search(values_, plan.offers, budget_);
-    if (plan.is_redundant) return search.find_redundancy(wanted_, plan.target, plan.coin);
+    if (plan.is_redundant) return search.find_redundancy(wanted_, plan.target, plan.is_disjunction);
     return search.find(wanted_, std::min(plan.max_gates, longest));
   }
 
@@ -132,8 +135,8 @@ class CircuitWalker {
     Circuit result = circuit_;
     Wire wire = add_replacement(result.logic, replacement);
     if (plan.lead > 0 && !wire.is_constant()) {
-      result.next.back() = wire.negated_if(plan.coin);
-      wire = spare().negated_if(plan.coin);
+      result.next.back() = wire.negated_if(plan.starts_high);
+      wire = spare().negated_if(plan.starts_high);
     }
     if (plan.root) {
       const std::size_t outputs = result.outputs.size();
@@ -173,7 +176,7 @@ class CircuitWalker {
       if ((differs[step] & suspects) != 0) steps.push_back(step);
     }
     if (steps.empty() || next_situation() == 0) return false;
-    for (std::size_t count = 0; count < plan.haste && next_situation() != 0; ++count) {
+    for (std::size_t count = 0; count < plan.blamed_per_failure && next_situation() != 0; ++count) {
       const std::size_t step = steps[dice_.below(1 + dice_.below(steps.size()))];
       std::size_t trial = dice_.below(trials_per_batch);
       while (((differs[step] & suspects) >> trial & 1U) == 0)

@@ -8,8 +8,8 @@
 
 namespace minsynth {
 
-Registers::Registers(std::size_t signal_count)
-    : logic(std::max(max_sources, signal_count)), signal_count_(signal_count) {
+Registers::Registers(std::size_t signal_count, Time time)
+    : logic(std::max(max_sources, signal_count)), signal_count_(signal_count), time_(time) {
   clocks_[Wire::constant(true)] = {0, false};
   clocks_[at_start()] = {0, true};
   clocks_[!at_start()] = {1, false};
@@ -44,6 +44,12 @@ Wire Registers::clock(Clock time) {
 Wire Registers::delayed(Wire wire, std::uint32_t steps) {
   if (const auto time = clocks_.find(wire); time != clocks_.end()) {
     return clock({time->second.step + steps, time->second.is_once});
+  }
+  if (time_ != Time::exact && steps > short_delay + 1) {
+    const Wire has_started = since(wire, Wire::constant(false));
+    const Wire is_over = held(!wire, steps - 1);
+    overflows.push_back(logic.both(wire, logic.both(previous(has_started), !previous(is_over))));
+    return logic.both(has_started, rising(is_over));
   }
   for (; steps > 0; --steps) wire = previous(wire);
   return wire;
@@ -82,6 +88,21 @@ std::vector<Wire> Registers::add_counter(std::uint32_t most) {
   return bits;
 }
 
+Wire Registers::at_least(const std::vector<Wire>& bits, std::uint32_t number) {
+  Wire result = Wire::constant(true);
+  for (std::size_t place = 0; place < bits.size(); ++place) {
+    const bool is_one = (number >> place) % 2 == 1;
+    result = is_one ? logic.both(bits[place], result) : logic.either(bits[place], result);
+  }
+  return result;
+}
+
+Wire Registers::add_stand_in(Wire real) {
+  const Wire stand_in = add_latch();
+  latches.back().stands_for = real;
+  return stand_in;
+}
+
 /// The counter has the number of steps for which the result stays true if nothing happens.
 Wire Registers::countdown(Wire sets, Wire keeps, std::uint32_t steps) {
   if (steps == 1) return previous(sets);
@@ -94,7 +115,14 @@ Wire Registers::countdown(Wire sets, Wire keeps, std::uint32_t steps) {
     latch_of(bit).next = logic.choose(sets, Wire::constant((steps >> place) % 2 == 1), lowered);
     borrow = logic.both(borrow, !bit);
   }
-  return is_running;
+  if (time_ != Time::abstracted) return is_running;
+  const Wire is_due = add_stand_in(!at_least(bits, 2));
+  const Wire stand_in = add_stand_in(is_running);
+  const Wire goes_on = logic.both(logic.both(stand_in, keeps), !is_due);
+  latch_of(stand_in).next = logic.either(sets, goes_on);
+  latch_of(is_due).next = sets;
+  timers.push_back({steps, !sets, !stand_in, is_due});
+  return stand_in;
 }
 
 /// The counter has the number of steps in a row in which `wire` has held, and stops at `steps`.
@@ -108,18 +136,20 @@ Wire Registers::held(Wire wire, std::uint32_t steps) {
   if (!is_new) return entry->second;
   const std::vector<Wire> bits = add_counter(steps);
   // "At least", though no run gets further: sets of states are simpler if they are intervals.
-  Wire is_full = Wire::constant(true);
-  for (std::size_t place = 0; place < bits.size(); ++place) {
-    const bool is_one = (steps >> place) % 2 == 1;
-    is_full = is_one ? logic.both(bits[place], is_full) : logic.either(bits[place], is_full);
-  }
+  const Wire is_full = at_least(bits, steps);
   Wire carry = !is_full;
   for (const Wire bit : bits) {
     const Wire either = logic.either(bit, carry);
     carry = logic.both(bit, carry);
     latch_of(bit).next = logic.both(wire, logic.both(either, !carry));
   }
-  return entry->second = logic.both(wire, is_full);
+  if (time_ != Time::abstracted) return entry->second = logic.both(wire, is_full);
+  const Wire is_due = add_stand_in(at_least(bits, steps - 1));
+  const Wire is_over = add_stand_in(is_full);
+  latch_of(is_over).next = logic.both(wire, logic.either(is_over, is_due));
+  latch_of(is_due).next = wire;
+  timers.push_back({steps, wire, is_over, is_due});
+  return entry->second = logic.both(wire, is_over);
 }
 
 Wire Registers::any_of(std::vector<Wire> wires) {

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -20,6 +21,15 @@ namespace minsynth {
 /// Up to so many steps, remembering the signals is cheaper than counting.
 constexpr std::uint32_t short_delay = 2;
 
+/// How faithfully the registers keep time. Each way includes the one before.
+enum class Time {
+  exact,
+  /// A long delay takes a counter and no shift register. That is right until it `overflows`.
+  delays_counted,
+  /// A counter is read only through the two *stand-ins* of a Timer, so a game can leave it out.
+  abstracted,
+};
+
 class Registers {
  public:
   /// BDD operations recurse once per variable; this keeps them within the stack.
@@ -32,15 +42,32 @@ class Registers {
     /// For a bit of a counter: the counter's number, from 1, and the bit's significance.
     std::size_t counter = 0;
     std::size_t bit = 0;
+    /// A stand-in takes no latch in a circuit. It is this wire, which reads the bits of a counter.
+    std::optional<Wire> stands_for{};
   };
 
-  explicit Registers(std::size_t signal_count);
+  /// What is left of a counter if time is abstracted.
+  struct Timer {
+    std::uint32_t steps = 0;
+    /// The counter goes on in this step. Otherwise it starts over.
+    Wire runs;
+    /// A stand-in, or its negation: the counter is at its end.
+    Wire is_over;
+    /// A stand-in: it is at most one step from there. Its next value only places it in an order.
+    Wire is_due;
+  };
+
+  explicit Registers(std::size_t signal_count, Time time = Time::exact);
 
   /// Its sources are the signals, by their ids, then the latches, and then unused ones.
   Aig logic;
   std::vector<Latch> latches;
+  std::vector<Timer> timers;
+  /// For each delay that is counted: its wire holds again while the last time is still under way.
+  std::vector<Wire> overflows;
 
   std::size_t signal_count() const { return signal_count_; }
+  std::size_t counter_count() const { return counters_; }
   std::size_t source_count() const { return signal_count_ + latches.size(); }
   Wire latch(std::size_t number) const { return Aig::source(signal_count_ + number); }
   Latch& latch_of(Wire wire) { return latches[Aig::source_number(wire.node()) - signal_count_]; }
@@ -78,8 +105,11 @@ class Registers {
   Wire clock(Clock time);
   /// New latches for the numbers up to `most`, the least significant first.
   std::vector<Wire> add_counter(std::uint32_t most);
+  Wire at_least(const std::vector<Wire>& bits, std::uint32_t number);
+  Wire add_stand_in(Wire real);
 
   std::size_t signal_count_;
+  Time time_;
   std::size_t counters_ = 0;
   std::map<Wire, Wire> previous_;
   std::map<std::pair<Wire, Wire>, Wire> since_;

@@ -1,147 +1,163 @@
-/// The search over the two bounds.
-///
-/// First the fewest states (tuned/engine/minimal_states.h). Then, for that number of states and for
-/// larger ones while the objective can still gain, the fewest cycles. The plain loop for those is
-/// `fewest_cycles` (core/synth/engines.h). In the fast one the bound doubles until there is a
-/// machine, and then falls to one below the best machine until there is none. Low bounds are
-/// quickly refuted, and they keep the constraints small.
 #include "tuned/engine/minimal_engine.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "core/support/text.h"
 #include "model/annotations.h"
-#include "tuned/engine/minimal_states.h"
-#include "tuned/engine/objective.h"
-#include "tuned/engine/partial_observation.h"
-#include "tuned/machine/cycles.h"
+#include "tuned/engine/portfolio.h"
+#include "tuned/engine/scheduler.h"
+#include "tuned/minimize/states.h"
+#include "tuned/solve/observing_solver.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
 
+/// First the verdict and the fewest states, and then the fewest cycles.
 class MinimalSearch {
  public:
   MinimalSearch(const Specification& spec, const SynthesisOptions& options, Budget budget)
-      : spec_(spec), options_(options), budget_(std::move(budget)), record_(spec, options) {}
+      : spec_(spec),
+        options_(options),
+        budget_(std::move(budget)),
+        record_(spec, options),
+        states_(spec, options, record_, budget_),
+        cycles_(options, record_, budget_) {}
 
   ParetoFront run() {
     std::optional<std::string> note = limit_met_by([&] {
-      const bool sees_all = !annotations_of(spec_).observation.is_partial();
-      find_ = (sees_all ? minimize_states : search_under_observation)(spec_, options_, record_,
-                                                                      budget_);
-      const bool cares_about_cycles = minimizes_cycles() || options_.max_cycles;
-      if (!record_.has_fewest_states() || !cares_about_cycles) return;
+      const FindMachine find = settle_states();
+      if (!record_.has_fewest_states() || !(cycles_.seeks_fewest() || options_.max_cycles)) return;
       options_.on_interim_result(record_.outcome());
-      trade_states_for_cycles();
+      cycles_.run(find);
     });
+    ParetoFront& front = cycles_.front;
     // A machine beyond the user's bounds is no answer, and their being too small proves no verdict.
     if (record_.verdict() != Verdict::unrealizable && !has_machine_within_bounds()) {
       if (!note) note = why_nothing_fits();
       record_.withdraw();
-      front_.complete = false;
+      front.complete = false;
     }
     if (const auto limit = limit_met_by([&] { record_.verify(budget_); })) {
       note = *limit + " during the final check";
     }
     record_.announce();
-    front_.outcome = record_.outcome();
-    front_.outcome.note = note.value_or("");
-    front_.outcome.best_of_all = front_.complete;
-    front_.outcome.best_up_to_states = best_up_to_states_;
-    return std::move(front_);
+    front.outcome = record_.outcome();
+    front.outcome.note = note.value_or("");
+    front.outcome.best_of_all = front.complete;
+    front.outcome.best_up_to_states = cycles_.best_up_to_states;
+    return std::move(front);
   }
 
  private:
-  const Machine& best() const { return *record_.best(); }
-  bool minimizes_cycles() const {
-    return options_.engine == Engine::cycle && !options_.realizability_only;
-  }
-
-  /// Invariant: no machine with fewer than `states` states has at most `ceiling` cycles. So a
-  /// machine that is found has exactly that many states, and is better than the one before.
-  void trade_states_for_cycles() {
-    const std::size_t fewest = record_.states_at_least();
-    const std::size_t most = options_.max_states.value_or(fewest + extra_states_explored);
-    std::uint64_t ceiling = options_.max_cycles.value_or(UINT64_MAX);
-    for (std::size_t states = fewest; states <= most && ceiling > 0; ++states) {
-      if (options_.plain && minimizes_cycles()) {
-        raise_cycle_bound(states, ceiling);
-      } else {
-        close_in_on_cycles(states, ceiling);
-      }
-      if (const auto cycles = cycles_with(states))
-        front_.points.push_back({states, *cycles, best()});
-      front_.proved_up_to_states = states;
-      if (front_.points.empty()) continue;
-      if (!minimizes_cycles()) return;
-      const MachineSize size{front_.points.back().states, front_.points.back().cycles};
-      ceiling = cycles_worth_having(options_.bounded.objective, size, states + 1);
-      best_up_to_states_ = states;
+  /// Returns the system's finder for further questions.
+  FindMachine settle_states() {
+    if (annotations_of(spec_).observation.is_partial()) return settle_under_observation();
+    if (options_.plain) return minimize_states_plainly(spec_, options_, record_, budget_);
+    std::vector<Task> tasks = tasks_for_a_verdict();
+    const auto by_automata = [this](const Budget& share) {
+      return states_.raise_by_automata(share);
+    };
+    const auto by_lassos = [this](const Budget& share) { return states_.raise_by_lassos(share); };
+    tasks.insert(tasks.begin(), {by_automata, effort::automata_weight});
+    if (options_.bounded.speedups.lassos && spec_.formula.height() <= max_formula_height)
+      tasks.push_back({by_lassos, effort::lassos_weight});
+    take_turns(std::move(tasks), 1, budget_);
+    if (record_.verdict() == Verdict::unknown) {
+      // The user's bound is too small. Perhaps no bound would do.
+      within(budget_, std::max(effort::least_for_a_verdict, budget_.spent() / 2),
+             [&](const Budget& share) { return take_turns(tasks_for_a_verdict(), 1, share); });
     }
-    front_.complete = ceiling == 0;
+    return states_.finder();
   }
 
-  /// The count of the best machine, once that has `states` states and has met a bound.
-  std::optional<std::uint64_t> cycles_with(std::size_t states) const {
-    return best().size() == states ? record_.cycles() : std::nullopt;
-  }
-
-  // Both loops leave the fewest cycles in `cycles_with(states)`, unless they are above `ceiling`.
-  // If cycles are only bounded, any number that fits will do.
-
-  void raise_cycle_bound(std::size_t states, std::uint64_t ceiling) {
-    if (best().size() == states) count_if_within(ceiling);
-    const std::uint64_t worth_asking = cycles_with(states) ? *record_.cycles() - 1 : ceiling;
-    fewest_cycles([&](Bounds bounds) { return improve(bounds); }, states, worth_asking, budget_);
-  }
-
-  /// Invariant: fewer than `at_least` cycles are refuted, and `bound` is the next to be asked for.
-  void close_in_on_cycles(std::size_t states, std::uint64_t ceiling) {
-    // Far up, only dense graphs are left, and it pays to count the best one.
-    constexpr std::uint64_t last_doubled = 128;
-    std::uint64_t bound = minimizes_cycles() ? 1 : ceiling;
-    for (std::uint64_t at_least = 1; at_least <= ceiling;) {
-      if (best().size() == states && !record_.cycles()) count_if_within(bound);
-      if (const std::optional<std::uint64_t> cycles = cycles_with(states)) {
-        if (*cycles <= at_least || !minimizes_cycles()) return;
-        bound = *cycles - 1;
+  std::vector<Task> tasks_for_a_verdict() {
+    if (!options_.bounded.speedups.game_engine)
+      return {{states_.refutation(), effort::first_machine_weight + 1}};
+    const auto first_machine = [this,
+                                found = std::optional<Strategy>()](const Budget& share) mutable {
+      if (!found) {
+        found = any_strategy(share);
+        record_.hold(*found);
+        record_.verify(budget_);
+        options_.on_interim_result(record_.outcome());
       }
-      if (improve({states, bound})) continue;
-      at_least = bound + 1;
-      bound = bound < last_doubled ? std::min(2 * bound, ceiling) : ceiling;
+      return states_.reduce(found->controller, share);
+    };
+    return {{first_machine, effort::first_machine_weight}, {states_.refutation(), 1}};
+  }
+
+  /// The solvers are complete, so they get all the work and threads that they need. Only if the
+  /// user's bound may end the run first do they keep to their turns, and start over in each.
+  Strategy any_strategy(const Budget& share) const {
+    SynthesisOptions options;
+    options.realizability_only = options_.realizability_only;
+    options.accepts_circuit = options_.accepts_circuit;
+    options.accepts_counter_circuit = options_.accepts_counter_circuit;
+    // Its bounded search would bypass the user's solver.
+    if (!options_.bounded.solver_command.empty()) options.engine = Engine::game;
+    if (!options_.max_states) options.jobs = options_.jobs;
+    return strategy_by_portfolio(spec_, options, options_.max_states ? share : budget_);
+  }
+
+  /// The engines that seek no minimum stop at the first machine that fits their bounds.
+  FindMachine settle_under_observation() {
+    FindMachine find = [this](Bounds bounds) { return observing_machine(bounds, budget_); };
+    const Strategy first = strategy_under_observation();
+    if (first.winner == Player::environment) {
+      record_.concede();
+      return find;
     }
+    record_.adopt(Player::system, first.controller.parts.front(), budget_);
+    const bool seeks_fewest =
+        options_.max_cycles || (options_.seeks_minimum() && !options_.realizability_only);
+    const std::size_t most = options_.max_states.value_or(SIZE_MAX);
+    while (!record_.has_fewest_states() && record_.states_at_least() <= most &&
+           (seeks_fewest || record_.best()->size() > most)) {
+      if (const auto machine = find({record_.states_at_least()}))
+        record_.adopt(Player::system, *machine, budget_);
+    }
+    return find;
   }
 
-  void count_if_within(std::uint64_t bound) {
-    const std::uint64_t cap = bound == UINT64_MAX ? bound : bound + 1;
-    const std::uint64_t cycles = count_cycles(state_graph(best()), budget_, cap);
-    if (cycles > bound) return;
-    record_.set_cycles(cycles);
-    is_within_max_cycles_ = true;
+  Strategy strategy_under_observation() {
+    std::optional<Strategy> result;
+    std::vector<Task> tasks;
+    for (const auto& make : observing_solvers(spec_))
+      tasks.push_back(task_of(make, effort::observing_weight, result));
+    const auto rising_bounds = [&](const Budget& share) {
+      const std::size_t most = options_.max_states.value_or(max_states_without_game);
+      while (record_.states_at_least() <= most) {
+        if (const auto machine = observing_machine({record_.states_at_least()}, share)) {
+          result = Strategy{Player::system, as_controller(*machine)};
+          return true;
+        }
+      }
+      throw TooLarge("no machine has at most " + counted(most, "state") +
+                     ", and no game decides these delays; --states can search further");
+    };
+    if (options_.engine != Engine::game) tasks.push_back({rising_bounds});
+    take_turns(std::move(tasks), 1, budget_);
+    return result.value();
   }
 
-  /// A machine within these bounds, if there is one. It becomes the best one.
-  std::optional<Machine> improve(Bounds bounds) {
-    budget_.report("trying " + counted(bounds.states, "state") + " and " +
-                   counted(*bounds.cycles, "cycle"));
-    std::optional<Machine> machine = find_(bounds);
-    if (!machine) return std::nullopt;
-    assert_that(machine->size() == bounds.states, "no machine lies within a refuted bound");
-    record_.adopt(Player::system, *machine, budget_);
-    is_within_max_cycles_ = true;
-    count_if_within(*bounds.cycles);
-    assert_that(record_.cycles().has_value(), "a model has no more cycles than the bound");
+  std::optional<Machine> observing_machine(Bounds bounds, const Budget& share) {
+    const auto [machine, attempt] =
+        observing_machine_within(bounds, spec_, options_.bounded, share);
+    record_.note(Player::system, attempt);
     return machine;
   }
 
   bool has_machine_within_bounds() const {
     if (record_.verdict() == Verdict::unknown) return false;
-    if (options_.max_cycles && !is_within_max_cycles_) return false;
+    if (options_.max_cycles && !cycles_.is_within_max_cycles) return false;
     if (!options_.max_states) return true;
-    return record_.best() != nullptr && best().size() <= *options_.max_states;
+    return record_.best() != nullptr && record_.best()->size() <= *options_.max_states;
   }
 
   std::string why_nothing_fits() const {
@@ -149,19 +165,17 @@ class MinimalSearch {
       return "no machine has at most " + counted(*options_.max_states, "state");
     }
     const std::string cycles = "at most " + counted(options_.max_cycles.value_or(0), "cycle");
-    if (front_.proved_up_to_states == 0) return "no machine has " + cycles;
-    return "no machine has at most " + counted(front_.proved_up_to_states, "state") + " and " +
-           cycles;
+    if (cycles_.front.proved_up_to_states == 0) return "no machine has " + cycles;
+    return "no machine has at most " + counted(cycles_.front.proved_up_to_states, "state") +
+           " and " + cycles;
   }
 
   const Specification& spec_;
   const SynthesisOptions& options_;
   Budget budget_;
   Record record_;
-  FindMachine find_;
-  ParetoFront front_;
-  std::size_t best_up_to_states_ = 0;
-  bool is_within_max_cycles_ = false;
+  StateMinimizer states_;
+  CycleMinimizer cycles_;
 };
 
 }  // namespace

@@ -1,8 +1,6 @@
 #include "tuned/engine/portfolio.h"
 
 #include <cstddef>
-#include <memory>
-#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -10,92 +8,16 @@
 #include "model/annotations.h"
 #include "tuned/circuit/circuit.h"
 #include "tuned/circuit/unfold.h"
-#include "tuned/engine/game_search.h"
-#include "tuned/engine/incremental_finder.h"
-#include "tuned/engine/race.h"
 #include "tuned/machine/reduce.h"
 #include "tuned/monitor/timers.h"
-#include "tuned/rewrite/simplify.h"
+#include "tuned/solve/bounded_solver.h"
+#include "tuned/solve/explicit_solver.h"
+#include "tuned/solve/symbolic_solver.h"
 #include "tuned/split/in_parts.h"
-#include "tuned/split/strengthen.h"
-#include "tuned/symbolic/synthesis.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
-
-using Method = Contender<Strategy>;
-
-Method exact_game(const Specification& part, bool reduces, SignalId done) {
-  const auto make = [&part, reduces, done](const Budget& budget) -> Method::Search {
-    auto search = std::make_shared<GameSearch>(isolated(part), reduces, budget, done);
-    return [search] { return search->run(); };
-  };
-  return {make, done.valid() ? Work{24} : Work{8}};
-}
-
-/// Gives up if there is nothing to strengthen, or if the stronger game is lost.
-Method stronger_game(const Specification& part, bool reduces) {
-  const auto make = [&part, reduces](const Budget& budget) -> Method::Search {
-    auto game = std::make_shared<std::optional<GameSearch>>();
-    return [=, own = isolated(part)]() -> std::optional<Strategy> {
-      if (!*game) {
-        const Formula stronger = responding_unasked(own, budget);
-        if (stronger == own.formula) return std::nullopt;
-        game->emplace(with_formula(own, simplify(stronger, budget)), reduces, budget);
-      }
-      if ((*game)->winner() != Player::system) return std::nullopt;
-      return (*game)->run();
-    };
-  };
-  return {make, 1};
-}
-
-/// A bounded search may fix outputs that the formula does not mention. They belong to other parts.
-Machine with_other_outputs_free(Machine machine, const Specification& spec) {
-  IdVector<SignalId, bool> is_mentioned(spec.signals.size());
-  for (const SignalId signal : signals_behind(spec.formula, spec)) is_mentioned[signal] = true;
-  std::vector<SignalId> others;
-  for (const SignalId signal : machine.bdds->signal_order()) {
-    if (machine.signals.is_output(signal) && !is_mentioned[signal]) others.push_back(signal);
-  }
-  const VariableSet free = machine.bdds->set_of(others);
-  for (std::vector<Transition>& transitions : machine.transitions) {
-    for (Transition& transition : transitions) transition.label = exists(free, transition.label);
-  }
-  return machine;
-}
-
-Method bounded_search(Player player, const Specification& spec, const BoundedOptions& options) {
-  const auto make = [&, player](const Budget& budget) -> Method::Search {
-    const Specification own = isolated(spec);
-    auto finder = std::make_shared<IncrementalFinder>(player == Player::system ? own : dual(own),
-                                                      options, budget);
-    return [finder, player, own]() -> std::optional<Strategy> {
-      while (!finder->is_hopeless()) {
-        if (const std::optional<Machine> machine = finder->try_next_bound()) {
-          return Strategy{player, as_controller(with_other_outputs_free(*machine, own))};
-        }
-      }
-      return std::nullopt;
-    };
-  };
-  return {make, player == Player::system ? Work{2} : Work{1}};
-}
-
-/// Replaces `machine` by one with fewer states, if that takes little work. It is correct as it is,
-/// so no limit is an error here.
-void try_to_shrink(Machine& machine, const Specification& spec, const SynthesisOptions& options,
-                   const Budget& budget) {
-  const Work allowance = options.wants_small_circuit ? 250'000 : 500'000;
-  IncrementalFinder finder(spec, options.bounded, budget.share(allowance));
-  limit_met_by([&] {
-    while (finder.states_at_least() < machine.size()) {
-      const std::optional<Machine> smaller = finder.try_next_bound();
-      assert_that(!finder.is_hopeless(), "a specification that has a machine is not lost");
-      if (smaller) machine = with_other_outputs_free(*smaller, spec);
-    }
-  });
-}
 
 Machine machine_of_circuit(const Controller& controller, const Specification& part,
                            const Budget& budget) {
@@ -103,114 +25,229 @@ Machine machine_of_circuit(const Controller& controller, const Specification& pa
   return compacted(reduced(machine, budget), Budget());
 }
 
-/// The symbolic engine's answer for one part. It is listed as one machine if the caller needs that,
-/// or if it is so small that the reductions of machines may pay.
-Strategy symbolic_answer(const Specification& part, const SynthesisOptions& options,
-                         const Budget& budget, bool* is_solved = nullptr) {
-  constexpr std::size_t few_latches = 3;
-  constexpr Work work_for_a_small_one = 500'000;
-  Strategy strategy =
-      symbolic_strategy(isolated(part), !options.realizability_only, budget, is_solved);
-  if (is_solved) *is_solved = false;  // Listing may take longer than the others need.
+/// The symbolic solver's circuit is listed as one machine if the caller needs that, or if it is so
+/// small that the reductions of machines may pay.
+Strategy listed_if_useful(Strategy strategy, const Specification& part,
+                          const SynthesisOptions& options, const Budget& budget) {
   const auto list = [&](const Budget& share) {
     return as_controller(machine_of_circuit(strategy.controller, part, share));
   };
   if (!options.accepts_circuit_of(strategy.winner)) {
     strategy.controller = list(budget);
-  } else if (strategy.controller.circuit->latch_count() <= few_latches) {
-    strategy.controller = within(budget, work_for_a_small_one, list).value_or(strategy.controller);
+  } else if (strategy.controller.circuit->latch_count() <= effort::few_latches) {
+    strategy.controller =
+        within(budget, effort::listing_a_small_circuit, list).value_or(strategy.controller);
   }
   return strategy;
 }
 
-/// If its circuit is too large to list, the others go on, and `obstacle` keeps the reason.
-Method symbolic_game(const Specification& part, const SynthesisOptions& options,
-                     std::string& obstacle) {
-  const auto is_solved = std::make_shared<bool>(false);
-  const auto make = [&, is_solved](const Budget& budget) -> Method::Search {
-    return [&, budget] {
-      try {
-        return symbolic_answer(part, options, budget, is_solved.get());
-      } catch (const TooManyStates& limit) {
-        obstacle = limit.what();
-        throw;
-      }
+/// The symbolic solver and that listing. If the circuit is too large to list, the other solvers go
+/// on, and `obstacle` keeps the reason.
+class ListingSolver : public Solver {
+ public:
+  ListingSolver(const Specification& part, const SynthesisOptions& options, const Budget& budget,
+                std::string& obstacle)
+      : part_(part),
+        options_(options),
+        budget_(budget),
+        obstacle_(obstacle),
+        solver_(std::in_place, part, !options.realizability_only, budget) {}
+
+  std::optional<Strategy> solve() override {
+    if (!circuit_) circuit_ = solver_->solve();
+    solver_.reset();
+    try {
+      return listed_if_useful(*circuit_, part_, options_, budget_);
+    } catch (const TooManyStates& limit) {
+      obstacle_ = limit.what();
+      throw;
+    }
+  }
+  /// Listing may take longer than the others need.
+  bool is_finishing() const override { return solver_ && solver_->is_finishing(); }
+
+ private:
+  Specification part_;
+  const SynthesisOptions& options_;
+  Budget budget_;
+  std::string& obstacle_;
+  std::optional<SymbolicSolver> solver_;
+  std::optional<Strategy> circuit_;
+};
+
+/// Solves one part, which is in negation normal form.
+class PartPortfolio {
+ public:
+  /// `done` is invalid, or the output that ends a finite word.
+  PartPortfolio(const Specification& part, SignalId done, const SynthesisOptions& options,
+                const Budget& budget)
+      : part_(part),
+        done_(done),
+        options_(options),
+        speedups_(options.bounded.speedups),
+        reduces_(!options.realizability_only),
+        longest_timer_(longest_timer(part, budget)) {}
+
+  Proposal propose(const Budget& budget) {
+    const bool guesses = speedups_.untimed_game && speedups_.symbolic_game &&
+                         options_.engine != Engine::game &&
+                         longest_timer_ >= effort::timer_worth_guessing;
+    if (guesses) {
+      const auto decide_briefly = [&](const Budget& share) { return decide(share); };
+      if (auto strategy = within(budget, effort::before_guessing, decide_briefly))
+        return {std::move(*strategy)};
+      const auto guess_briefly = [&](const Budget& share) { return guess(share); };
+      if (auto strategy = within(budget, effort::guessing, guess_briefly).value_or(std::nullopt))
+        return {std::move(*strategy), true};
+    }
+    return {decide(budget)};
+  }
+
+ private:
+  /// Rewriting and translating would recurse through the steps of such a timer.
+  bool is_too_high() const { return part_.formula.height() > max_formula_height; }
+  bool is_symbolic_only() const {
+    return options_.engine == Engine::symbolic ||
+           (options_.engine == Engine::automatic && is_too_high());
+  }
+
+  std::optional<Strategy> guess(const Budget& budget) const {
+    auto strategy = SymbolicSolver(part_, reduces_, budget, Time::abstracted).solve_at_once();
+    if (!strategy || is_symbolic_only()) return strategy;
+    return listed_if_useful(std::move(*strategy), part_, options_, budget);
+  }
+
+  Strategy decide(const Budget& budget) const {
+    if (is_symbolic_only()) return SymbolicSolver(part_, reduces_, budget).solve_at_once().value();
+    if (is_too_high()) return ExplicitSolver(part_, reduces_, budget).solve().value();
+    Strategy strategy = race(budget);
+    // Each solver answers with a single machine, or else with a circuit.
+    if (strategy.controller.circuit) return strategy;
+    strategy.controller.parts.front().bdds->set_budget(Budget());  // Its turns are at an end.
+    if (options_.engine == Engine::automatic && strategy.winner == Player::system && reduces_) {
+      if (speedups_.brief_minimization) try_fewer_states(strategy.controller, budget);
+      if (speedups_.second_opinion && !options_.wants_small_circuit)
+        try_symbolic_instead(strategy.controller, budget);
+    }
+    return strategy;
+  }
+
+  Strategy race(const Budget& budget) const {
+    constexpr std::size_t most_solvers = 5;
+    std::vector<std::optional<Strategy>> results(most_solvers);
+    std::vector<Task> tasks;
+    // A solver may run in a thread of its own, so it gets a copy of the problem.
+    const auto enter = [&](Work weight, auto make) {
+      const auto make_isolated = [this, make](const Budget& share) -> std::unique_ptr<Solver> {
+        return make(isolated(part_), share);
+      };
+      tasks.push_back(task_of(make_isolated, weight, results[tasks.size()]));
     };
-  };
-  return {make, 16, false, is_solved.get()};
-}
-
-/// An explicit game remembers all that its automaton does, whereas a circuit drops the latches that
-/// it can do without. So a large machine gives way to the symbolic engine's, if that is smaller and
-/// quickly found. No limit is an error here.
-void try_symbolic_instead(Controller& controller, const Specification& part,
-                          const SynthesisOptions& options, const Budget& budget) {
-  constexpr std::size_t many_states = 32;
-  constexpr Work allowance = 2'000'000;
-  const std::size_t states = controller.parts.front().size();
-  if (states <= many_states) return;
-  limit_met_by([&] {
-    const Budget share = budget.share(allowance);
-    const Controller other = symbolic_strategy(part, true, share).controller;
-    const Machine machine = machine_of_circuit(other, part, share);
-    if (machine.size() < states)
-      controller = options.accepts_circuit ? other : as_controller(machine);
-  });
-}
-
-/// `done` is invalid, or the output that ends a finite word.
-Strategy race_on_part(const Specification& part, SignalId done, const SynthesisOptions& options,
-                      const Budget& budget) {
-  const bool reduces = !options.realizability_only;
-  std::vector<Method> methods{exact_game(part, reduces, done), stronger_game(part, reduces)};
-  if (options.engine == Engine::game) return race(methods, 1, budget);
-  std::string obstacle;
-  methods.insert(methods.begin() + 1, symbolic_game(part, options, obstacle));
-  methods.push_back(bounded_search(Player::system, part, options.bounded));
-  methods.push_back(bounded_search(Player::environment, part, options.bounded));
-  Strategy strategy;
-  if (const auto limit = limit_met_by([&] { strategy = race(methods, options.jobs, budget); })) {
-    if (obstacle.empty()) budget.check();
-    throw TooLarge(obstacle.empty() || obstacle == *limit ? *limit : *limit + "; " + obstacle);
+    const bool is_automatic = options_.engine == Engine::automatic;
+    std::string obstacle;
+    enter(done_.valid() ? effort::finite_words_weight : effort::explicit_weight,
+          [this](const Specification& own, const Budget& share) {
+            return std::make_unique<ExplicitSolver>(own, reduces_, share, done_);
+          });
+    if (is_automatic && speedups_.symbolic_game) {
+      const bool has_long_timer = longest_timer_ >= effort::long_timer;
+      enter(has_long_timer ? effort::symbolic_weight_with_timers : effort::symbolic_weight,
+            [this, &obstacle](const Specification& own, const Budget& share) {
+              return std::make_unique<ListingSolver>(own, options_, share, obstacle);
+            });
+      // The first task has a head start.
+      if (has_long_timer) std::swap(tasks[0], tasks[1]);
+    }
+    if (speedups_.stronger_game) {
+      enter(effort::stronger_weight, [this](const Specification& own, const Budget& share) {
+        return std::make_unique<StrongerSolver>(own, reduces_, share);
+      });
+    }
+    for (const Player player : {Player::system, Player::environment}) {
+      if (!is_automatic || !speedups_.bounded_search) break;
+      enter(player == Player::system ? effort::bounded_system_weight
+                                     : effort::bounded_environment_weight,
+            [this, player](const Specification& own, const Budget& share) {
+              return std::make_unique<BoundedSolver>(player, own, options_.bounded, share);
+            });
+    }
+    const unsigned jobs = is_automatic ? options_.jobs : 1;
+    if (const auto limit = limit_met_by([&] { take_turns(std::move(tasks), jobs, budget); })) {
+      if (obstacle.empty()) budget.check();
+      throw TooLarge(obstacle.empty() || obstacle == *limit ? *limit : *limit + "; " + obstacle);
+    }
+    const auto is_there = [](const std::optional<Strategy>& result) { return result.has_value(); };
+    return std::move(std::find_if(results.begin(), results.end(), is_there)->value());
   }
-  // Each method answers with a single machine, or else with a circuit.
-  Controller& controller = strategy.controller;
-  if (controller.circuit) return strategy;
-  controller.parts.front().bdds->set_budget(Budget());  // Its share of the race is at an end.
-  if (strategy.winner == Player::system && reduces) {
-    try_to_shrink(controller.parts.front(), part, options, budget);
-    if (!options.wants_small_circuit) try_symbolic_instead(controller, part, options, budget);
+
+  // The controller is correct as it is, so no limit is an error in these two.
+
+  void try_fewer_states(Controller& controller, const Budget& budget) const {
+    const Work allowance = effort::brief_minimization / (options_.wants_small_circuit ? 2 : 1);
+    const std::size_t fewer = controller.parts.front().size() - 1;
+    limit_met_by([&] {
+      BoundedSolver solver(Player::system, part_, options_.bounded, budget.share(allowance), fewer);
+      if (std::optional<Strategy> smaller = solver.solve()) controller = smaller->controller;
+    });
   }
-  return strategy;
-}
+
+  /// An explicit game remembers all that its automaton does, whereas a circuit drops the latches
+  /// that it can do without.
+  void try_symbolic_instead(Controller& controller, const Budget& budget) const {
+    const std::size_t states = controller.parts.front().size();
+    if (states <= effort::states_for_second_opinion) return;
+    limit_met_by([&] {
+      const Budget share = budget.share(effort::second_opinion);
+      const Controller other = SymbolicSolver(part_, true, share).solve().value().controller;
+      const Machine machine = machine_of_circuit(other, part_, share);
+      if (machine.size() < states)
+        controller = options_.accepts_circuit ? other : as_controller(machine);
+    });
+  }
+
+  const Specification& part_;
+  SignalId done_;
+  const SynthesisOptions& options_;
+  const Speedups& speedups_;
+  bool reduces_;
+  std::uint32_t longest_timer_;
+};
 
 }  // namespace
 
-Strategy strategy_by_portfolio(const Specification& spec, const SynthesisOptions& options,
-                               const Budget& budget) {
-  const bool reduces = !options.realizability_only;
-  // Rewriting would recurse through the steps of a long timer, so such a formula stays whole.
-  if (spec.formula.height() > max_formula_height) {
-    if (options.engine != Engine::game) return symbolic_strategy(spec, reduces, budget);
-    return GameSearch(spec, reduces, budget).run();
-  }
+Task task_of(std::function<std::unique_ptr<Solver>(const Budget&)> make, Work weight,
+             std::optional<Strategy>& result) {
+  const auto solver = std::make_shared<std::unique_ptr<Solver>>();
+  const auto run = [solver, make = std::move(make), &result](const Budget& share) {
+    if (!*solver) *solver = make(share);
+    result = (*solver)->solve();
+    return result.has_value();
+  };
+  return {run, weight, [solver] { return *solver && (*solver)->is_finishing(); }};
+}
+
+Proposal propose(const Specification& spec, const SynthesisOptions& options, const Budget& budget) {
+  if (spec.formula.height() > max_formula_height)
+    return PartPortfolio(spec, SignalId(), options, budget).propose(budget);
   const std::optional<FiniteWords>& finite = annotations_of(spec).finite;
-  const bool is_finite = finite && finite->formula == spec.formula;
+  const SignalId done = finite && finite->formula == spec.formula ? finite->done : SignalId();
+  bool is_guess = false;
   const auto solve_part = [&](const Specification& part) {
-    if (options.engine == Engine::symbolic) return symbolic_strategy(part, reduces, budget);
-    if (options.engine == Engine::automatic && has_long_timer(part.formula, budget)) {
-      constexpr Work head_start = 200'000'000;
-      const auto answer = [&](const Budget& share) {
-        return symbolic_answer(part, options, share);
-      };
-      if (auto strategy = within(budget, head_start, answer)) return std::move(*strategy);
-    }
-    return race_on_part(part, is_finite ? finite->done : SignalId(), options, budget);
+    Proposal proposal = PartPortfolio(part, done, options, budget).propose(budget);
+    is_guess = is_guess || proposal.is_guess;
+    return std::move(proposal.strategy);
   };
   // All parts of a finite word end together, so it does not split.
-  Strategy strategy = is_finite ? solve_unsplit(spec, solve_part, budget)
-                                : solve_in_parts(spec, on_own_signals(solve_part, budget), budget);
-  return with_circuits_joined(std::move(strategy), spec, budget);
+  const bool splits = !done.valid() && options.bounded.speedups.parts;
+  Strategy strategy = splits ? solve_in_parts(spec, on_own_signals(solve_part, budget), budget)
+                             : solve_unsplit(spec, solve_part, budget);
+  return {with_circuits_joined(std::move(strategy), spec, budget), is_guess};
+}
+
+Strategy strategy_by_portfolio(const Specification& spec, SynthesisOptions options,
+                               const Budget& budget) {
+  options.bounded.speedups.untimed_game = false;
+  return propose(spec, options, budget).strategy;
 }
 
 }  // namespace minsynth

@@ -6,11 +6,11 @@
 #include "model/annotations.h"
 #include "model/elimination.h"
 #include "tuned/circuit/unfold.h"
-#include "tuned/engine/gates_search.h"
+#include "tuned/engine/gates_engine.h"
 #include "tuned/engine/minimal_engine.h"
 #include "tuned/engine/portfolio.h"
-#include "tuned/engine/record.h"
 #include "tuned/machine/cycles.h"
+#include "tuned/record/record.h"
 
 namespace minsynth {
 namespace {
@@ -21,11 +21,11 @@ Outcome unknown_because(std::string reason) {
   return outcome;
 }
 
-Strategy any_strategy(const Specification& spec, const SynthesisOptions& options,
+Proposal any_strategy(const Specification& spec, const SynthesisOptions& options,
                       const Budget& budget) {
-  if (!options.plain) return strategy_by_portfolio(spec, options, budget);
+  if (!options.plain) return propose(spec, options, budget);
   const auto [winner, machine] = game_based_synthesis(for_the_core(spec, budget), budget);
-  return {winner, as_controller(machine)};
+  return {{winner, as_controller(machine)}};
 }
 
 bool breaks_bounds(const Strategy& strategy, const SynthesisOptions& options,
@@ -40,39 +40,48 @@ bool breaks_bounds(const Strategy& strategy, const SynthesisOptions& options,
   return count_cycles(state_graph(machine), budget, *options.max_cycles + 1) > *options.max_cycles;
 }
 
-/// A circuit that must be listed is model-checked as a circuit, which is far quicker.
-Outcome checked_outcome(Strategy strategy, const Specification& spec,
-                        const SynthesisOptions& options, const Budget& budget) {
+/// Nothing if the proposal was a wrong guess. A circuit that must be listed is model-checked as a
+/// circuit, which is far quicker.
+std::optional<Outcome> checked_outcome(Proposal proposal, const Specification& spec,
+                                       const SynthesisOptions& options, const Budget& budget) {
+  const Strategy& strategy = proposal.strategy;
   std::optional<Machine> listing;
   if (strategy.controller.circuit && !options.accepts_circuit_of(strategy.winner)) {
     listing = compacted(listed_machine(strategy.controller, budget), budget);
   }
   Record record(spec, options);
-  record.hold(std::move(strategy));
   const auto limit = limit_met_by([&] {
+    if (!proposal.is_guess) {
+      record.hold(strategy);
+    } else if (!record.hold_if_correct(strategy, budget)) {
+      return;
+    }
     record.verify(budget);
     if (listing) record.list_as(*listing, budget);
   });
   if (limit) return unknown_because(*limit + " during the final check");
+  if (record.verdict() == Verdict::unknown) return std::nullopt;
   record.announce();
   return record.outcome();
 }
 
+/// The bounded engines take over if the automatic one misses the user's bounds.
 Outcome run_engine(const Specification& spec, SynthesisOptions options, const Budget& budget) {
-  const bool may_be_symbolic =
-      !options.plain && (options.engine == Engine::automatic || options.engine == Engine::symbolic);
   if (options.max_states || options.max_cycles) options.accepts_circuit = false;
-  if (options.engine != Engine::bounded && options.engine != Engine::cycle) {
-    Strategy strategy = any_strategy(spec, options, budget);
-    if (!breaks_bounds(strategy, options, budget)) {
-      return checked_outcome(std::move(strategy), spec, options, budget);
-    }
-    if (options.engine != Engine::automatic) {
-      return unknown_because(std::string("the ") + (may_be_symbolic ? "symbolic" : "game") +
+  while (!options.seeks_minimum()) {
+    Proposal proposal = any_strategy(spec, options, budget);
+    if (!breaks_bounds(proposal.strategy, options, budget)) {
+      if (auto outcome = checked_outcome(std::move(proposal), spec, options, budget))
+        return std::move(*outcome);
+      options.bounded.speedups.untimed_game = false;
+    } else if (options.engine == Engine::automatic) {
+      options.engine = options.max_cycles ? Engine::cycle : Engine::bounded;
+    } else {
+      const bool is_symbolic = !options.plain && options.engine == Engine::symbolic;
+      return unknown_because(std::string("the ") + (is_symbolic ? "symbolic" : "game") +
                              " engine's machine does not fit the bounds; the bounded and cycle "
                              "engines can tell whether any does");
     }
-    options.engine = options.max_cycles ? Engine::cycle : Engine::bounded;
   }
   return synthesize_minimal(spec, options, budget);
 }

@@ -118,7 +118,7 @@ class MarkFolder {
 }  // namespace
 
 std::vector<std::size_t> source_order(const Registers& registers, std::vector<std::size_t> given,
-                                      const Budget& budget) {
+                                      const Budget& budget, CounterOrder counters) {
   // A source sorts by the place of a given one, then by the distance to it.
   using Place = std::tuple<std::size_t, std::size_t, std::size_t>;
   constexpr Place nowhere{0, 0, 0};
@@ -129,7 +129,11 @@ std::vector<std::size_t> source_order(const Registers& registers, std::vector<st
     const Registers::Latch& latch = registers.latches[source - registers.signal_count()];
     if (places[source] != nowhere) continue;
     given.push_back(source);
-    if (latch.counter != 0) places[source] = {SIZE_MAX, SIZE_MAX - latch.bit, latch.counter};
+    if (latch.counter != 0) {
+      places[source] = counters == CounterOrder::apart
+                           ? Place{SIZE_MAX, latch.counter, SIZE_MAX - latch.bit}
+                           : Place{SIZE_MAX, SIZE_MAX - latch.bit, latch.counter};
+    }
     if (latch.counter != 0 || latch.is_flag) continue;
     Place lowest = nowhere;
     for (const std::size_t read : SourceWalk(registers.logic, budget).new_sources_of(latch.next)) {
@@ -191,6 +195,13 @@ Dd StateSpace::cube_of(const std::vector<SignalId>& signals) {
   return dds.cube(variables);
 }
 
+Dd StateSpace::cube_of_due_timers() {
+  std::vector<DdVariable> due;
+  for (const Registers::Timer& timer : registers_.timers)
+    due.push_back(variable(Aig::source_number(timer.is_due.node())));
+  return dds.cube(due);
+}
+
 /// A gate's function is dropped after its last use, or sifting would look after it.
 std::vector<Dd> StateSpace::functions_of(const std::vector<Wire>& wires,
                                          const std::function<void(AigNode, Dd&)>& on_gate) {
@@ -235,15 +246,16 @@ Dd StateSpace::initial_state() {
   return state;
 }
 
-StateSpace::Image StateSpace::image(const std::vector<Dd>& constraints) {
+StateSpace::Image StateSpace::image(const std::vector<Dd>& constraints, Counters counters) {
   constexpr std::size_t max_cluster_size = 2500;
   std::vector<Dd> parts = constraints;
-  std::vector<DdVariable> primed;
+  std::vector<DdVariable> primes;
   std::vector<Dd> unprimed;
   for (std::size_t index = 0; index < latches.size(); ++index) {
-    primed.emplace_back(latches[index].index() + 1);
+    if (counters == Counters::free && counter_of(latches[index]) != 0) continue;
+    primes.push_back(primed(latches[index]));
     unprimed.push_back(dds.literal(latches[index]));
-    parts.push_back(iff(dds.literal(primed.back()), next[index]));
+    parts.push_back(iff(dds.literal(primes.back()), next[index]));
   }
   // From the bottom of the order upwards, so that parts about the same variables come together.
   IdVector<DdVariable, std::size_t> level(dds.variable_count());
@@ -281,7 +293,7 @@ StateSpace::Image StateSpace::image(const std::vector<Dd>& constraints) {
   cubes.reserve(clusters.size());
   for (const auto& variables : done_with) cubes.push_back(dds.cube(variables));
 
-  return [clusters, cubes, unprime = DdSubstitution(dds, primed, unprimed)](Dd states) {
+  return [clusters, cubes, unprime = DdSubstitution(dds, primes, unprimed)](Dd states) {
     for (std::size_t index = 0; index < clusters.size(); ++index) {
       states = exists_both(cubes[index], states, clusters[index]);
     }

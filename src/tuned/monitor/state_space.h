@@ -16,11 +16,18 @@
 
 namespace minsynth {
 
+enum class CounterOrder {
+  /// Bit by bit, for sets that speak of the sums and differences of counters.
+  interleaved,
+  /// One after the other, for sets that compare each with a constant.
+  apart,
+};
+
 /// The sources of `registers` in an order that tends to keep BDDs small: those of `given` first,
-/// and each other latch below what it reads. Flags are on top. Counters are at the bottom with
-/// their bits interleaved, since what matters about them is their sums and differences.
+/// and each other latch below what it reads. Flags are on top, and counters at the bottom.
 std::vector<std::size_t> source_order(const Registers& registers, std::vector<std::size_t> given,
-                                      const Budget& budget);
+                                      const Budget& budget,
+                                      CounterOrder counters = CounterOrder::interleaved);
 
 class StateSpace {
  public:
@@ -37,9 +44,16 @@ class StateSpace {
   /// The invalid id for a source that has none.
   DdVariable variable(std::size_t source) const { return variables_[source]; }
   std::size_t source(DdVariable variable) const { return sources_[variable]; }
+  /// For a latch: the variable for its next value, and the number of its counter, or 0.
+  static DdVariable primed(DdVariable latch) { return DdVariable(latch.index() + 1); }
+  std::size_t counter_of(DdVariable latch) const {
+    return registers_.latch_of(Aig::source(source(latch))).counter;
+  }
   /// The sources in their present order.
   std::vector<std::size_t> order() const;
   Dd cube_of(const std::vector<SignalId>& signals);
+  /// If time is abstracted, a player chooses these variables along with its signals.
+  Dd cube_of_due_timers();
   /// A new latch of the registers, with a variable on top. It is not yet part of the state.
   DdVariable add_latch();
 
@@ -51,7 +65,9 @@ class StateSpace {
   Dd initial_state();
   /// The map from a set of states to their successors, on edges that satisfy all `constraints`.
   using Image = std::function<Dd(Dd)>;
-  Image image(const std::vector<Dd>& constraints);
+  /// If counters are `free`, they take any value in a successor.
+  enum class Counters { counting, free };
+  Image image(const std::vector<Dd>& constraints, Counters counters = Counters::counting);
   /// The states that are so reached within `states`. If a step enters `goal`, the search ends with
   /// the states that it meets there.
   Dd reachable(const Image& successors, const Dd& states, const Dd& goal);

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/ltl/normal_form.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
@@ -85,14 +86,21 @@ std::vector<TimedTerm> Timing::terms(Formula formula) {
   return result;
 }
 
-bool has_long_timer(Formula formula, const Budget& budget) {
-  constexpr std::uint32_t affordable_steps = 40;
-  if (formula.height() <= affordable_steps) return false;
-  Timing timing(budget);
-  const std::vector<Formula> parts = subformulas(negation_normal_form(formula, budget));
-  return std::any_of(parts.rbegin(), parts.rend(), [&](Formula part) {
-    return timing.is_bounded(part) && timing.horizon(part) > affordable_steps;
-  });
+std::uint32_t longest_timer(const Specification& spec, const Budget& budget) {
+  std::uint32_t longest = 0;
+  for (const SignalId atom : observers_of(spec).atoms_behind(spec.formula)) {
+    const std::uint32_t steps = observers_of(spec)[atom].steps;
+    if (steps != Observer::for_ever) longest = std::max(longest, steps);
+  }
+  if (spec.formula.height() >= effort::timer_worth_guessing) {
+    Timing timing(budget);
+    const Formula whole = negation_normal_form(spec.formula, budget);
+    timing.horizon(whole);  // One pass from the leaves up, so that no later question recurses.
+    for (const Formula part : subformulas(whole)) {
+      if (timing.is_bounded(part)) longest = std::max(longest, timing.horizon(part));
+    }
+  }
+  return longest >= effort::timer_worth_guessing ? longest : 0;
 }
 
 }  // namespace minsynth

@@ -13,6 +13,7 @@
 
 #include "core/ltl/formula.h"
 #include "core/support/budget.h"
+#include "model/specification.h"
 #include "tuned/circuit/registers.h"
 
 namespace minsynth {
@@ -61,7 +62,8 @@ class Timing {
   HashMap<Formula, Facts> facts_;
 };
 
-/// Whether some bounded subformula looks further ahead than explicit automata can afford.
-bool has_long_timer(Formula formula, const Budget& budget);
+/// The most steps that a bounded subformula looks ahead, or an observer back. 0 if neither is as
+/// long as `effort::timer_worth_guessing`.
+std::uint32_t longest_timer(const Specification& spec, const Budget& budget);
 
 }  // namespace minsynth

@@ -20,7 +20,7 @@ ProductAutomaton::ProductAutomaton(Formula formula, std::shared_ptr<BddManager> 
       dropped_(bdds_->leaf(number_of_no_state)),
       progression_(*bdds_),
       composition_(compose(formula, progression_, bdds_)),
-      forest_(*bdds_),
+      branches_(*bdds_),
       states_(2 + composition_.factors.size(), bdds_->budget()),
       rows_read_(2 + composition_.factors.size(), bdds_->budget()),
       path_(first_level_below_signals_.index() + 1, Row(2 + composition_.factors.size())) {
@@ -34,7 +34,7 @@ ProductAutomaton::ProductAutomaton(Formula formula, std::shared_ptr<BddManager> 
   }
   Row row(path_.front().size(), bdds_->leaf(initial.index()).id());
   row[residual_cell] = residual.id();
-  row[branch_cell] = bdds_->leaf(forest_.first_branch(limit(residual)).index()).id();
+  row[branch_cell] = bdds_->leaf(branches_.first_branch(limit(residual)).index()).id();
   states_.number(row);
 }
 
@@ -52,7 +52,7 @@ Bdd ProductAutomaton::successors(ParityState state) {
     const auto [id, colour] = meaning_of_mark_.at(mark);
     return composition_.factors[id].letters_of(state_in(source, id), colour);
   };
-  row[branch_cell] = forest_.step(TreeNode(at(source, branch_cell).leaf_number()), occurs).id();
+  row[branch_cell] = branches_.step(TreeNode(at(source, branch_cell).leaf_number()), occurs).id();
   drop_finished_factors(row, live_factors(at(source, residual_cell)));
   return read_letter(0);
 }
@@ -119,10 +119,10 @@ void ProductAutomaton::drop_finished_factors(Row& row, Bdd factors_before) {
 
 /// The edge for a row from which the whole letter has been read.
 Bdd ProductAutomaton::edge_to(Row& row) {
-  auto [branch, colour] = forest_.outcome(at(row, branch_cell));
+  auto [branch, colour] = branches_.outcome(at(row, branch_cell));
   const Bdd condition = limit(at(row, residual_cell));
-  if (condition != forest_.condition_of(branch)) {
-    branch = forest_.first_branch(condition);
+  if (condition != branches_.condition_of(branch)) {
+    branch = branches_.first_branch(condition);
     colour = Colour(1);  // Any colour will do, since no cycle passes here.
   }
   row[branch_cell] = bdds_->leaf(branch.index()).id();

@@ -17,8 +17,8 @@
 #include <utility>
 #include <vector>
 
+#include "tuned/parity/branch_automaton.h"
 #include "tuned/parity/composition.h"
-#include "tuned/parity/zielonka_tree.h"
 #include "tuned/support/diagrams.h"
 #include "tuned/support/row_numbering.h"
 
@@ -60,7 +60,7 @@ class ProductAutomaton : public ParityAutomaton {
   Bdd dropped_;
   Progression progression_;
   Composition composition_;
-  ZielonkaForest forest_;
+  BranchAutomaton branches_;
   HashMap<BddVariable, FactorId> factor_of_verdict_;
   HashMap<BddVariable, std::pair<FactorId, Colour>> meaning_of_mark_;
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <optional>
 #include <utility>
 #include <vector>
 
@@ -11,60 +10,24 @@
 namespace minsynth {
 namespace {
 
-/// The Zielonka tree, as far as it is visited. A node is the condition with the marks that it lacks
-/// set to false, as a BDD whose variable k stands for mark k.
-class MarkTree {
- public:
-  struct Child {
-    Bdd condition;
-    /// The parent's marks that the child lacks.
-    std::vector<BddVariable> dropped;
-  };
-
-  MarkTree(const MarkCondition& condition, const Budget& budget) : bdds_(0, {}, budget) {
-    for (std::size_t mark = 0; mark < condition.marks.size(); ++mark) bdds_.add_variable();
-    HashMap<Formula, Bdd> values;
-    for (const Formula part : subformulas(condition.formula)) {
-      Bdd value = bdds_.constant(part.op() == Op::conjunction || part.is_true());
-      if (part.op() == Op::signal) value = bdds_.literal(BddVariable(part.signal().index()));
-      for (const Formula operand : part.operands()) {
-        const Bdd term = part.op() == Op::negation ? !values[operand] : values[operand];
-        value = part.op() == Op::conjunction ? value & term : value | term;
-      }
-      root = values[part] = value;
+Bdd diagram_of(const MarkCondition& condition, BddManager& bdds) {
+  for (std::size_t mark = 0; mark < condition.marks.size(); ++mark) bdds.add_variable();
+  HashMap<Formula, Bdd> values;
+  for (const Formula part : subformulas(condition.formula)) {
+    Bdd value = bdds.constant(part.op() == Op::conjunction || part.is_true());
+    if (part.op() == Op::signal) value = bdds.literal(BddVariable(part.signal().index()));
+    for (const Formula operand : part.operands()) {
+      const Bdd term = part.op() == Op::negation ? !values[operand] : values[operand];
+      value = part.op() == Op::conjunction ? value & term : value | term;
     }
+    values[part] = value;
   }
+  return values.at(condition.formula);
+}
 
-  Bdd root;
-
-  static Player owner(Bdd node) {
-    while (!node.is_terminal()) node = node.high();
-    return node.is_true() ? Player::system : Player::environment;
-  }
-  Bdd without(Bdd node, BddVariable mark) { return restrict_to(node, bdds_.literal(mark, false)); }
-
-  /// The path that takes high branches where it can is a largest set of marks.
-  const std::vector<Child>& children(Bdd node) {
-    const auto [entry, is_new] = children_.try_emplace(node);
-    for (Bdd rest = owner(node) == Player::system ? !node : node; is_new && !rest.is_false();) {
-      Child child{node, {}};
-      Bdd subsets = bdds_.constant(true);
-      for (Bdd at = rest; !at.is_true(); at = at.high().is_false() ? at.low() : at.high()) {
-        if (!at.high().is_false()) continue;
-        child.dropped.push_back(at.variable());
-        child.condition = without(child.condition, at.variable());
-        subsets &= bdds_.literal(at.variable(), false);
-      }
-      entry->second.push_back(std::move(child));
-      rest = rest - subsets;
-    }
-    return entry->second;
-  }
-
- private:
-  BddManager bdds_;
-  HashMap<Bdd, std::vector<Child>> children_;
-};
+Player owner_of(Bdd node) {
+  return holds_on_all_marks(node) ? Player::system : Player::environment;
+}
 
 /// `a` where `test` holds, and else `b`.
 SymbolicPlan plan_by_cases(const Dd& test, const SymbolicPlan& a, SymbolicPlan b) {
@@ -77,193 +40,258 @@ SymbolicPlan plan_by_cases(const Dd& test, const SymbolicPlan& a, SymbolicPlan b
   return b;
 }
 
-class SymbolicSolver {
- public:
-  SymbolicSolver(const Specification& spec, const MarkCondition& condition, StateSpace& space)
-      : condition_(condition),
-        space_(space),
-        tree_(condition, space.dds.budget()),
-        into_(space.edges_into()),
-        initial_(space.initial_state()),
-        second_(spec.semantics == Semantics::mealy ? Player::system : Player::environment),
-        first_signals_(space.cube_of(spec.signals.inputs())),
-        second_signals_(space.cube_of(spec.signals.outputs())) {
-    if (second_ != Player::system) std::swap(first_signals_, second_signals_);
-  }
-
-  /// A plan costs more than a region, so it is made in a second pass, within the winner's region.
-  SymbolicSolution run(Conduct conduct) {
-    const Dd undecided = !(condition_.won | condition_.lost);
-    if (!intersects(initial_, undecided)) {
-      const bool is_won = intersects(initial_, condition_.won);
-      return {is_won ? Player::system : Player::environment, {space_.dds.constant(true), {}}, {}};
-    }
-    Arena arena{undecided, into_(undecided), into_(condition_.won)};
-    const Share share = solve(tree_.root, arena, 0);
-    const Player winner =
-        intersects(initial_, share.states) ? share.player : opponent(share.player);
-    if (winner != Player::system && conduct == Conduct::scrupulous) return {winner, {}, {}};
-    planner_ = winner;
-    concede(arena, opponent(winner), undecided - states_of(winner, share, arena));
-    return {winner, solve(tree_.root, arena, 0).plan, memory_};
-  }
-
- private:
-  /// A subgame. An edge from one of its states is open, and then leads to another, or it ends the
-  /// play.
-  struct Arena {
-    Dd states;
-    Dd open;
-    /// The edges that end it in favour of the system.
-    Dd won;
-
-    Dd exits(Player player) const { return player == Player::system ? won : !(won | open); }
-  };
-  /// The states that one player wins; the other wins the rest.
-  struct Share {
-    Player player;
-    Dd states;
-    /// The planner's, for the states that it wins.
-    SymbolicPlan plan;
-  };
-
-  static Dd states_of(Player player, const Share& share, const Arena& arena) {
-    return player == share.player ? share.states : arena.states - share.states;
-  }
-  static void close(Arena& arena, Player winner, const Dd& edges) {
-    if (winner == Player::system) arena.won = arena.won | (arena.open & edges);
-    arena.open = arena.open - edges;
-  }
-  void concede(Arena& arena, Player winner, const Dd& states) const {
-    close(arena, winner, into_(states));
-    arena.states = arena.states - states;
-  }
-
-  /// Gives `share.player` the states from which it can force one of its exits.
-  void attract(Arena& arena, Share& share) {
-    // Who moves first can force what the other cannot avoid.
-    const bool is_second = share.player == second_;
-    const Dd can_leave = exists(second_signals_, arena.exits(second_));
-    const Dd exits = planner_ == share.player ? arena.exits(share.player) : Dd();
-    Dd attractor = space_.dds.constant(false);
-    for (;;) {
-      const Dd inwards = into_(attractor);
-      const Dd can_go_on = exists_both(second_signals_, arena.open, is_second ? inwards : !inwards);
-      const Dd can_be_stopped = exists_both(first_signals_, !can_leave, !can_go_on);
-      const Dd larger = arena.states & (is_second ? !can_be_stopped : can_be_stopped);
-      if (larger == attractor) break;
-      if (exits.valid()) {
-        const Dd layer = larger - attractor;
-        share.plan.moves = share.plan.moves | (layer & exits) | ((layer & inwards) & arena.open);
-      }
-      attractor = larger;
-    }
-    share.states = share.states | attractor;
-    concede(arena, share.player, attractor);
-  }
-
-  Dd edges_outside(const MarkTree::Child& child) {
-    Dd edges = space_.dds.constant(false);
-    for (const BddVariable mark : child.dropped) edges = edges | condition_.marks[mark.index()];
-    return edges;
-  }
-
-  /// Returns the rival's share. At depth 0 that may be cut short once it has the initial state.
-  Share solve(Bdd node, Arena arena, std::size_t depth) {
-    if (!node.is_terminal()) {
-      const Dd edges = arena.states & arena.open;
-      for (const BddVariable mark : support(node)) {
-        if (!intersects(edges, condition_.marks[mark.index()])) node = tree_.without(node, mark);
-      }
-    }
-    const Player owner = MarkTree::owner(node);
-    const Dd none = space_.dds.constant(false);
-    Share share{opponent(owner), none, {none, {}}};
-    attract(arena, share);
-    const auto is_settled = [&] {
-      return arena.states.is_false() || (depth == 0 && intersects(initial_, share.states));
-    };
-    if (is_settled()) return share;
-
-    const std::vector<MarkTree::Child>& children = tree_.children(node);
-    std::vector<SymbolicPlan> plans(children.size());
-    for (std::size_t index = 0, in_vain = 0; in_vain < children.size();) {
-      Arena inner = arena;
-      close(inner, owner, edges_outside(children[index]));
-      Share below = solve(children[index].condition, inner, depth + 1);
-      const Dd gained = states_of(share.player, below, inner);
-      if (gained.is_false()) {
-        plans[index] = std::move(below.plan);
-        ++in_vain;
-      } else {
-        if (planner_ == share.player) share.plan = plan_by_cases(gained, below.plan, share.plan);
-        share.states = share.states | gained;
-        concede(arena, share.player, gained);
-        attract(arena, share);
-        if (is_settled()) return share;
-        in_vain = 0;
-      }
-      index = (index + 1) % children.size();
-    }
-    if (planner_ != owner) return share;
-    if (children.empty()) plans.push_back({arena.states & (arena.open | arena.exits(owner)), {}});
-    share.plan = in_turns(std::move(plans), children, depth);
-    return share;
-  }
-
-  /// The owner's plan, with a counter that says which child's turn it is. All subgames of one depth
-  /// share a counter: a play stays in one of them in the end, and any value will do for a start.
-  SymbolicPlan in_turns(std::vector<SymbolicPlan> plans,
-                        const std::vector<MarkTree::Child>& children, std::size_t depth) {
-    counters_.resize(std::max(counters_.size(), depth + 1));
-    std::vector<std::size_t>& counter = counters_[depth];
-    std::size_t width = 0;
-    for (; std::size_t{1} << width < plans.size(); ++width) {
-      if (width < counter.size()) continue;
-      counter.push_back(memory_.size());
-      memory_.push_back(space_.add_latch());
-    }
-    DdManager& dds = space_.dds;
-    for (std::size_t turn = 0; width > 0 && turn < plans.size(); ++turn) {
-      const Dd is_over = edges_outside(children[turn]);
-      const std::size_t following = (turn + 1) % plans.size();
-      plans[turn].next.resize(memory_.size());
-      for (std::size_t bit = 0; bit < width; ++bit) {
-        plans[turn].next[counter[bit]] = ite(is_over, dds.constant((following >> bit & 1U) != 0),
-                                             dds.constant((turn >> bit & 1U) != 0));
-      }
-    }
-    for (std::size_t bit = 0; bit < width; ++bit) {
-      const std::size_t stride = std::size_t{1} << bit;
-      const Dd is_set = dds.literal(memory_[counter[bit]]);
-      for (std::size_t low = 0; low + stride < plans.size(); low += 2 * stride) {
-        plans[low] = plan_by_cases(is_set, std::exchange(plans[low + stride], {}), plans[low]);
-      }
-    }
-    return plans.front();
-  }
-
-  const MarkCondition& condition_;
-  StateSpace& space_;
-  MarkTree tree_;
-  DdSubstitution into_;
-  Dd initial_;
-  /// Who sees the other's signals of the same step.
-  Player second_;
-  Dd first_signals_;
-  Dd second_signals_;
-
-  std::optional<Player> planner_;
-  std::vector<DdVariable> memory_;
-  /// For each depth, the places in the memory of its counter's bits.
-  std::vector<std::vector<std::size_t>> counters_;
-};
-
 }  // namespace
 
-SymbolicSolution solve_symbolic_game(const Specification& spec, const MarkCondition& condition,
-                                     Conduct conduct, StateSpace& space) {
-  return SymbolicSolver(spec, condition, space).run(conduct);
+bool is_planned_for(Player winner, Planning planning) {
+  const bool is_for_environment = planning == Planning::for_environment;
+  return planning == Planning::for_winner || is_for_environment == (winner == Player::environment);
+}
+
+SymbolicGame::SymbolicGame(const Specification& spec, MarkCondition condition, Planning planning,
+                           StateSpace& space)
+    : condition_(std::move(condition)),
+      planning_(planning),
+      space_(space),
+      tree_(0, {}, space.dds.budget()),
+      root_(diagram_of(condition_, tree_)),
+      into_(space.edges_into()),
+      initial_(space.initial_state()),
+      second_(spec.semantics == Semantics::mealy ? Player::system : Player::environment),
+      first_choices_(space.cube_of(spec.signals.inputs())),
+      second_choices_(space.cube_of(spec.signals.outputs())) {
+  Dd& timekeeper = planning == Planning::for_environment ? second_choices_ : first_choices_;
+  timekeeper = timekeeper & space.cube_of_due_timers();
+  if (second_ != Player::system) std::swap(first_choices_, second_choices_);
+}
+
+/// A plan costs more than a region, so it is made in a second pass, within the winner's region.
+SymbolicSolution SymbolicGame::solve() {
+  const Dd undecided = !(condition_.won | condition_.lost);
+  if (!intersects(initial_, undecided)) {
+    const bool is_won = intersects(initial_, condition_.won);
+    return {is_won ? Player::system : Player::environment, {space_.dds.constant(true), {}}, {}};
+  }
+  const auto whole = [&] { return Arena{undecided, into_(undecided), into_(condition_.won)}; };
+  if (stack_.empty()) stack_.push_back(subgame(root_, whole()));
+  if (!planner_) {
+    const Share share = solve_subgame(0);
+    const bool has_rival_won = intersects(initial_, share.states);
+    const Player winner = has_rival_won ? share.player : opponent(share.player);
+    if (!is_planned_for(winner, planning_)) return {winner, {}, {}};
+    Arena region = whole();
+    concede(region, opponent(winner), has_rival_won ? undecided - share.states : share.states);
+    stack_.front() = subgame(root_, region);
+    planner_ = winner;
+  }
+  SymbolicPlan plan = solve_subgame(0).plan;
+  return {*planner_, std::move(plan), memory_};
+}
+
+void SymbolicGame::Arena::close(Player winner, const Dd& edges) {
+  if (winner == Player::system) won = won | (open & edges);
+  open = open - edges;
+}
+
+void SymbolicGame::concede(Arena& arena, Player winner, const Dd& states) const {
+  arena.close(winner, into_(states));
+  arena.states = arena.states - states;
+}
+
+const std::vector<ZielonkaChild>& SymbolicGame::children(Bdd node) {
+  if (children_.count(node) == 0) children_.emplace(node, zielonka_children(node));
+  return children_.at(node);
+}
+
+Dd SymbolicGame::edges_outside(const ZielonkaChild& child) {
+  Dd edges = space_.dds.constant(false);
+  for (const BddVariable mark : child.dropped) edges = edges | condition_.marks[mark.index()];
+  return edges;
+}
+
+/// The marks that no edge of the arena has are dropped from the node.
+SymbolicGame::Subgame SymbolicGame::subgame(Bdd node, const Arena& arena) {
+  if (!node.is_terminal()) {
+    const Dd edges = arena.states & arena.open;
+    for (const BddVariable mark : support(node)) {
+      if (intersects(edges, condition_.marks[mark.index()])) continue;
+      node = restrict_to(node, tree_.literal(mark, false));
+    }
+  }
+  const Dd none = space_.dds.constant(false);
+  return {node, arena, {opponent(owner_of(node)), none, {none, {}}}, none, {}};
+}
+
+/// Gives the rival the states from which it can force one of its exits.
+void SymbolicGame::attract(Subgame& game) {
+  // Who moves first can force what the other cannot avoid.
+  const Player rival = game.share.player;
+  const bool is_second = rival == second_;
+  const Dd can_leave = exists(second_choices_, game.arena.exits(second_));
+  const Dd exits = planner_ == rival ? game.arena.exits(rival) : Dd();
+  while (true) {
+    const Dd inwards = into_(game.attractor);
+    const Dd onwards = is_second ? inwards : !inwards;
+    const Dd can_go_on = exists_both(second_choices_, game.arena.open, onwards);
+    const Dd can_be_stopped = exists_both(first_choices_, !can_leave, !can_go_on);
+    const Dd larger = game.arena.states & (is_second ? !can_be_stopped : can_be_stopped);
+    if (larger == game.attractor) break;
+    if (exits.valid()) {
+      const Dd layer = larger - game.attractor;
+      Dd& moves = game.share.plan.moves;
+      moves = moves | (layer & exits) | ((layer & inwards) & game.arena.open);
+    }
+    game.attractor = larger;
+  }
+  Arena rest = game.arena;
+  concede(rest, rival, game.attractor);
+  game.share.states = game.share.states | game.attractor;
+  game.arena = std::move(rest);
+  game.attractor = Dd();
+}
+
+/// Returns the rival's share. At depth 0 that may be cut short once it has the initial state.
+SymbolicGame::Share SymbolicGame::solve_subgame(std::size_t depth) {
+  Subgame& game = stack_[depth];
+  const Player owner = owner_of(game.node);
+  while (true) {
+    if (game.attractor.valid()) attract(game);
+    if (game.arena.states.is_false()) return game.share;
+    if (depth == 0 && intersects(initial_, game.share.states)) return game.share;
+    game.plans.resize(children(game.node).size());
+    if (game.in_vain == game.plans.size()) break;
+    if (stack_.size() == depth + 1) {
+      const ZielonkaChild& child = children(game.node)[game.turn];
+      Arena inner = game.arena;
+      inner.close(owner, edges_outside(child));
+      stack_.push_back(subgame(child.node, inner));
+    }
+    take_over(solve_subgame(depth + 1), game);
+    stack_.pop_back();
+  }
+  if (planner_ != owner) return game.share;
+  return {game.share.player, game.share.states, in_turns(game, depth)};
+}
+
+/// Adds the result for the child whose turn it is, and passes the turn on.
+void SymbolicGame::take_over(const Share& below, Subgame& game) {
+  const Player rival = game.share.player;
+  const Dd gained = below.player == rival ? below.states : game.arena.states - below.states;
+  if (gained.is_false()) {
+    game.plans[game.turn] = below.plan;
+    ++game.in_vain;
+  } else {
+    Share share{rival, game.share.states | gained, game.share.plan};
+    if (planner_ == rival) share.plan = plan_by_cases(gained, below.plan, share.plan);
+    Arena rest = game.arena;
+    concede(rest, rival, gained);
+    game.arena = std::move(rest);
+    game.share = std::move(share);
+    game.attractor = space_.dds.constant(false);
+    game.in_vain = 0;
+  }
+  game.turn = (game.turn + 1) % game.plans.size();
+}
+
+/// Those of the system's `moves` that are `wanted`, wherever that leaves it one.
+Dd SymbolicGame::preferring(const Dd& wanted, const Dd& moves) const {
+  const bool sees_inputs = second_ == Player::system;
+  const Dd better = sees_inputs ? moves & wanted : for_all(second_choices_, moves & wanted);
+  return better | (moves - exists(sees_inputs ? second_choices_ : first_choices_, better));
+}
+
+std::size_t SymbolicGame::add_memory() {
+  memory_.push_back(space_.add_latch());
+  return memory_.size() - 1;
+}
+
+Dd SymbolicGame::bit_of(std::size_t number, std::size_t bit) const {
+  return space_.dds.constant((number >> bit) % 2 == 1);
+}
+
+/// The places in the memory of a counter for so many turns. All subgames of one depth share their
+/// bits: a play stays in one of them in the end, and any value will do for a start.
+std::vector<std::size_t> SymbolicGame::counter_for(std::size_t turns, std::size_t depth) {
+  counters_.resize(std::max(counters_.size(), depth + 1));
+  std::vector<std::size_t> counter;
+  for (std::size_t bit = 0; std::size_t{1} << bit < turns; ++bit) {
+    if (bit == counters_[depth].size()) counters_[depth].push_back(add_memory());
+    counter.push_back(counters_[depth][bit]);
+  }
+  return counter;
+}
+
+/// The owner's plan for one child. The turn is over with a mark outside that child: its *goal*.
+SymbolicPlan SymbolicGame::plan_in_turn(std::size_t turn, const Subgame& game,
+                                        const std::vector<std::size_t>& counter) {
+  SymbolicPlan plan = game.plans[turn];
+  plan.next.resize(memory_.size());
+  const Dd goal = edges_outside(children(game.node)[turn]);
+  const std::size_t following = (turn + 1) % game.plans.size();
+  for (std::size_t bit = 0; bit < counter.size(); ++bit)
+    plan.next[counter[bit]] = ite(goal, bit_of(following, bit), bit_of(turn, bit));
+  return plan;
+}
+
+/// A goal is *pending* if the last step missed it. The plan is that of the first pending goal from
+/// `turn` on, and the turn passes behind that goal once it is met. So a goal waits for each other
+/// one at most once. What freedom is left serves the later pending goals, and then the rest.
+SymbolicPlan SymbolicGame::eager_plan_in_turn(std::size_t turn, const Subgame& game,
+                                              const std::vector<std::size_t>& counter) {
+  const std::size_t turns = game.plans.size();
+  const auto goal = [&](std::size_t child) { return edges_outside(children(game.node)[child]); };
+  const auto is_pending = [&](std::size_t child) {
+    return space_.dds.literal(memory_[pending_[child]]);
+  };
+  const auto serving = [&](std::size_t child, const Dd& moves) {
+    return preferring(goal(child) | game.arena.won, preferring(game.plans[child].moves, moves));
+  };
+  SymbolicPlan plan{game.arena.states & (game.arena.open | game.arena.won), {}};
+  for (std::size_t later = 0; later < turns; ++later) {
+    const std::size_t child = (turn + later) % turns;
+    plan.moves = ite(is_pending(child), serving(child, plan.moves), plan.moves);
+  }
+  for (std::size_t child = 0; child < turns; ++child) plan.moves = serving(child, plan.moves);
+
+  plan.next.resize(memory_.size());
+  for (std::size_t bit = 0; bit < counter.size(); ++bit)
+    plan.next[counter[bit]] = bit_of(turn, bit);
+  for (std::size_t later = turns; later-- > 0;) {
+    const std::size_t child = (turn + later) % turns;
+    SymbolicPlan first_pending{plan.moves, game.plans[child].next};
+    first_pending.next.resize(memory_.size());
+    for (std::size_t bit = 0; bit < counter.size(); ++bit) {
+      first_pending.next[counter[bit]] =
+          ite(goal(child), bit_of((child + 1) % turns, bit), bit_of(turn, bit));
+    }
+    plan = plan_by_cases(is_pending(child), first_pending, plan);
+  }
+  for (std::size_t child = 0; child < turns; ++child) plan.next[pending_[child]] = !goal(child);
+  return plan;
+}
+
+/// The owner's plan, with a counter that says which child's turn it is.
+SymbolicPlan SymbolicGame::in_turns(const Subgame& game, std::size_t depth) {
+  if (game.plans.empty()) {
+    const Dd exits = game.arena.exits(owner_of(game.node));
+    const Dd moves = game.arena.states & (game.arena.open | exits);
+    return {planning_ == Planning::eager ? preferring(exits, moves) : moves, {}};
+  }
+  const std::vector<std::size_t> counter = counter_for(game.plans.size(), depth);
+  const bool is_eager = planning_ == Planning::eager && depth == 0;
+  while (is_eager && pending_.size() < game.plans.size()) pending_.push_back(add_memory());
+  std::vector<SymbolicPlan> plans;
+  for (std::size_t turn = 0; turn < game.plans.size(); ++turn) {
+    plans.push_back(is_eager ? eager_plan_in_turn(turn, game, counter)
+                             : plan_in_turn(turn, game, counter));
+  }
+  for (std::size_t bit = 0; bit < counter.size(); ++bit) {
+    const std::size_t stride = std::size_t{1} << bit;
+    const Dd is_set = space_.dds.literal(memory_[counter[bit]]);
+    for (std::size_t low = 0; low + stride < plans.size(); low += 2 * stride) {
+      plans[low] = plan_by_cases(is_set, std::exchange(plans[low + stride], {}), plans[low]);
+    }
+  }
+  return plans.front();
 }
 
 }  // namespace minsynth

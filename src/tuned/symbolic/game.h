@@ -14,11 +14,15 @@
 /// exponential in the depth of the tree, but a subgame that attractors empty is never entered.
 #pragma once
 
+#include <cstddef>
+#include <deque>
+#include <optional>
 #include <vector>
 
 #include "core/games/game.h"
 #include "model/specification.h"
 #include "tuned/monitor/state_space.h"
+#include "tuned/parity/zielonka_tree.h"
 
 namespace minsynth {
 
@@ -39,9 +43,99 @@ struct SymbolicSolution {
   std::vector<DdVariable> memory;
 };
 
-/// Only the signals and the semantics of `spec` are read. Scrupulous conduct means that `condition`
-/// is harder than the formula, so the environment gets no plan.
-SymbolicSolution solve_symbolic_game(const Specification& spec, const MarkCondition& condition,
-                                     Conduct conduct, StateSpace& space);
+/// Whose plan is wanted, and of what kind. If time is abstracted, the opponent keeps it.
+enum class Planning {
+  for_winner,
+  /// The condition is harder than the formula, so the environment's win means nothing.
+  for_system,
+  /// The same, and the system meets each goal as early as it can.
+  eager,
+  /// The condition is easier than the formula, so the system's win means nothing.
+  for_environment,
+};
+
+bool is_planned_for(Player winner, Planning planning);
+
+/// After OutOfWork, grant the budget more and call `solve` again: it goes on where it was.
+class SymbolicGame {
+ public:
+  /// Only the signals and the semantics of `spec` are read.
+  SymbolicGame(const Specification& spec, MarkCondition condition, Planning planning,
+               StateSpace& space);
+
+  SymbolicSolution solve();
+
+ private:
+  /// An edge from one of its states is open, and then leads to another, or it ends the play.
+  struct Arena {
+    Dd states;
+    Dd open;
+    /// The edges that end it in favour of the system.
+    Dd won;
+
+    Dd exits(Player player) const { return player == Player::system ? won : !(won | open); }
+    void close(Player winner, const Dd& edges);
+  };
+  /// The states that one player wins; the other wins the rest.
+  struct Share {
+    Player player;
+    Dd states;
+    /// The planner's, for the states that it wins.
+    SymbolicPlan plan;
+  };
+  /// One call of the recursion. It changes only by whole steps, so a limit never spoils it.
+  struct Subgame {
+    Bdd node;
+    /// What the rival has not won yet, and what it has.
+    Arena arena;
+    Share share;
+    /// The rival's attractor so far. Invalid once it is complete, and part of the share.
+    Dd attractor;
+    /// The owner's plan for each child, whose turn it is, and how many in a row yielded nothing.
+    std::vector<SymbolicPlan> plans;
+    std::size_t turn = 0;
+    std::size_t in_vain = 0;
+  };
+
+  const std::vector<ZielonkaChild>& children(Bdd node);
+  Dd edges_outside(const ZielonkaChild& child);
+  void concede(Arena& arena, Player winner, const Dd& states) const;
+  Subgame subgame(Bdd node, const Arena& arena);
+  void attract(Subgame& game);
+  Share solve_subgame(std::size_t depth);
+  void take_over(const Share& below, Subgame& game);
+  Dd preferring(const Dd& wanted, const Dd& moves) const;
+  std::size_t add_memory();
+  Dd bit_of(std::size_t number, std::size_t bit) const;
+  std::vector<std::size_t> counter_for(std::size_t turns, std::size_t depth);
+  SymbolicPlan plan_in_turn(std::size_t turn, const Subgame& game,
+                            const std::vector<std::size_t>& counter);
+  SymbolicPlan eager_plan_in_turn(std::size_t turn, const Subgame& game,
+                                  const std::vector<std::size_t>& counter);
+  SymbolicPlan in_turns(const Subgame& game, std::size_t depth);
+
+  MarkCondition condition_;
+  Planning planning_;
+  StateSpace& space_;
+  /// The nodes of the Zielonka tree, in which variable k stands for mark k.
+  BddManager tree_;
+  HashMap<Bdd, std::vector<ZielonkaChild>> children_;
+  Bdd root_;
+  DdSubstitution into_;
+  Dd initial_;
+  /// Who sees the other's choices of the same step.
+  Player second_;
+  Dd first_choices_;
+  Dd second_choices_;
+
+  std::deque<Subgame> stack_;
+  /// Known in the second pass.
+  std::optional<Player> planner_;
+  std::vector<DdVariable> memory_;
+  /// For each depth, the places in the memory of its counter's bits.
+  std::vector<std::vector<std::size_t>> counters_;
+  /// For each goal of an eager plan, the place of the latch that says it is pending.
+  std::vector<std::size_t> pending_;
+};
 
 }  // namespace minsynth

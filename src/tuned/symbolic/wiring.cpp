@@ -47,7 +47,8 @@ std::set<AigNode> Wiring::needs(Wire wire) const {
       open.insert(open.end(),
                   {registers_.logic.gate(node).left, registers_.logic.gate(node).right});
     } else {
-      open.push_back(registers_.latch_of(Wire(node)).next);
+      const Registers::Latch& latch = registers_.latch_of(Wire(node));
+      open.push_back(latch.stands_for.value_or(latch.next));
     }
   }
   return found;

@@ -6,10 +6,10 @@
 #include "support/parse.h"
 #include "support/random_formula.h"
 #include "tuned/check/model_check.h"
-#include "tuned/engine/game_search.h"
 #include "tuned/engine/synthesize.h"
 #include "tuned/machine/reduce.h"
 #include "tuned/rewrite/simplify.h"
+#include "tuned/solve/explicit_solver.h"
 #include "tuned/split/decompose.h"
 #include "tuned/split/in_parts.h"
 #include "tuned/split/invariants.h"
@@ -51,7 +51,9 @@ Strategy solve_plainly(const Specification& spec, const Budget& budget) {
 }
 
 Strategy solve_on_the_fly(const Specification& spec) {
-  return GameSearch(with_formula(spec, negation_normal_form(spec.formula)), true, Budget()).run();
+  return ExplicitSolver(with_formula(spec, negation_normal_form(spec.formula)), true, Budget())
+      .solve()
+      .value();
 }
 
 TEST(GameEngine, EveryRouteFindsTheSameWinnerAndAWinningMachine) {
@@ -119,13 +121,13 @@ TEST(GameEngine, ResumesAfterItsBudgetRunsOut) {
       "a,b,c", "x,y,z");
   spec.formula = negation_normal_form(spec.formula);
   const Budget share = Budget().share(0);
-  GameSearch search(spec, true, share);
+  ExplicitSolver search(spec, true, share);
   std::optional<Strategy> strategy;
   std::size_t turns = 0;
   for (Work turn = 100; !strategy; turn += turn / 4, ++turns) {
     share.grant(turn);
     try {
-      strategy = search.run();
+      strategy = search.solve().value();
     } catch (const LimitReached&) {
       ASSERT_TRUE(share.exhausted());
     }

@@ -14,14 +14,14 @@
 #include "tuned/automata/translate.h"
 #include "tuned/check/model_check.h"
 #include "tuned/encode/separate_cycles.h"
-#include "tuned/engine/formulation.h"
-#include "tuned/engine/incremental_finder.h"
 #include "tuned/engine/minimal_engine.h"
-#include "tuned/engine/objective.h"
-#include "tuned/engine/presolve.h"
 #include "tuned/export/export.h"
 #include "tuned/machine/cycles.h"
+#include "tuned/minimize/objective.h"
 #include "tuned/sat/solver.h"
+#include "tuned/solve/formulation.h"
+#include "tuned/solve/incremental_finder.h"
+#include "tuned/solve/presolve.h"
 
 namespace minsynth {
 namespace {

@@ -8,10 +8,9 @@
 #include "tuned/check/model_check.h"
 #include "tuned/circuit/build.h"
 #include "tuned/circuit/unfold.h"
-#include "tuned/engine/race.h"
 #include "tuned/engine/synthesize.h"
 #include "tuned/monitor/monitor.h"
-#include "tuned/symbolic/synthesis.h"
+#include "tuned/solve/symbolic_solver.h"
 #include "tuned/symbolic/wiring.h"
 
 namespace minsynth {
@@ -136,7 +135,7 @@ TEST(SymbolicMonitor, KeepsAGapOfOneStepBetweenTwoWindows) {
 
 /// Both model checkers must accept the winner's circuit, which proves the verdict.
 Player checked_winner(const Specification& spec) {
-  const Strategy strategy = symbolic_strategy(spec, true, Budget());
+  const Strategy strategy = SymbolicSolver(spec, true, Budget()).solve().value();
   const Specification problem = strategy.winner == Player::system ? spec : dual(spec);
   EXPECT_FALSE(model_check(strategy.controller, problem, Budget()));
   EXPECT_FALSE(model_check(listed(strategy.controller, Budget()), problem, Budget()));
@@ -320,8 +319,8 @@ TEST(SymbolicResults, TakeAFewGatesForEachClientOfAnArbiter) {
     grants.append(client > 0 ? ",g" : "g") += digit;
   }
   const Specification spec = spec_of(text, requests, grants);
-  const Controller quick = symbolic_strategy(spec, false, Budget()).controller;
-  const Controller small = symbolic_strategy(spec, true, Budget()).controller;
+  const Controller quick = SymbolicSolver(spec, false, Budget()).solve().value().controller;
+  const Controller small = SymbolicSolver(spec, true, Budget()).solve().value().controller;
   EXPECT_FALSE(model_check(quick, spec, Budget()) || model_check(small, spec, Budget()));
   EXPECT_LE(small.circuit->size(), 18 * clients);
   EXPECT_LT(small.circuit->size(), quick.circuit->size());
@@ -354,55 +353,6 @@ TEST(SymbolicWiring, SeparatesRandomSetsAndSparesAnUnusedLatch) {
   const Dd latch = space.values[sources.back()];
   EXPECT_EQ(wiring.cheapest(latch & space.values[2], !(latch | space.values[2])).wire,
             Aig::source(2));
-}
-
-TEST(SymbolicRace, AHostThatIsFinishingGetsLongerTurns) {
-  bool is_finishing = false;
-  const auto needing = [](Work work, int answer) {
-    return [work, answer](const Budget& budget) -> Contender<int>::Search {
-      return [work, answer, budget] {
-        while (budget.spent() < work) budget.spend(1000);
-        return answer;
-      };
-    };
-  };
-  const std::vector<Contender<int>> contenders{{needing(5'000'000, 0), 1},
-                                               {needing(12'000'000, 1), 1, false, &is_finishing}};
-  EXPECT_EQ(race(contenders, 1, Budget()), 0);
-  is_finishing = true;
-  EXPECT_EQ(race(contenders, 1, Budget()), 1);
-}
-
-TEST(SymbolicRace, AContenderThatRanOutOfMemoryIsNotResumed) {
-  int calls = 0;
-  const auto failing = [&calls](const Budget& budget) -> Contender<int>::Search {
-    return [&calls, budget]() -> int {
-      ++calls;
-      limit_met_by([&] { budget.spend(10'000'000); });
-      throw std::bad_alloc();
-    };
-  };
-  EXPECT_THROW(race<int>({{failing}}, 1, Budget()), TooLarge);
-  EXPECT_EQ(calls, 1);
-}
-
-TEST(SymbolicRace, AHostIsNeverRestartedAndLetsTheOthersRun) {
-  for (const Work work_of_host : {Work{3'000'000}, Work{300'000'000}}) {
-    int calls = 0;
-    const auto needing = [&calls](Work work, int answer) {
-      return [&calls, work, answer](const Budget& budget) -> Contender<int>::Search {
-        return [&calls, work, answer, budget] {
-          calls += answer;
-          while (budget.spent() < work) budget.spend(1000);
-          return answer;
-        };
-      };
-    };
-    const std::vector<Contender<int>> contenders{{needing(30'000'000, 0), 1},
-                                                 {needing(work_of_host, 1), 1, false}};
-    EXPECT_EQ(race(contenders, 1, Budget()), work_of_host < 30'000'000 ? 1 : 0);
-    EXPECT_EQ(calls, 1);
-  }
 }
 
 }  // namespace

@@ -1,0 +1,103 @@
+#include "tuned/solve/presolve.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "core/games/synthesis_game.h"
+#include "core/ltl/normal_form.h"
+#include "tuned/encode/separate_cycles.h"
+#include "tuned/machine/cycles.h"
+#include "tuned/monitor/observed_automata.h"
+#include "tuned/rewrite/fragments.h"
+#include "tuned/rewrite/signal_order.h"
+#include "tuned/support/effort.h"
+
+namespace minsynth {
+
+Presolver::Presolver(CoBuchiAutomaton automaton, const Speedups& speedups)
+    : automaton_(std::move(automaton)),
+      speedups_(speedups),
+      conflicts_(automaton_),
+      histories_(automaton_, conflicts_),
+      pinned_{{automaton_.initial}, {}} {}
+
+void Presolver::deepen(const Specification& spec) {
+  BddManager& bdds = *automaton_.bdds;
+  const auto allowance = [&] {
+    return std::max(2 * bdds.budget().spent(), effort::least_presolving);
+  };
+  if (speedups_.incompatible_histories) {
+    do {
+      if (!has_searched_)
+        has_searched_ = run_briefly(bdds, allowance(), [&] { conflicts_.search(); });
+    } while (has_searched_ && !automaton_.components.empty() && play_games(spec));
+  }
+  if (std::exchange(conflicts_used_, conflicts_.size()) != conflicts_.size()) {
+    histories_ = Histories(automaton_, conflicts_);
+    has_concluded_ = false;
+  }
+  if (!has_concluded_) has_concluded_ = draw_conclusions(allowance());
+  if (speedups_.recurring_outputs && !automaton_.components.empty()) find_separate_cycles(spec);
+}
+
+/// This takes automata of its own, so it waits until the question has turned out to be hard.
+void Presolver::find_separate_cycles(const Specification& spec) {
+  const Work allowance = automaton_.bdds->budget().spent() / 8;
+  if (allowance < std::max(effort::least_presolving, 2 * work_on_cycles_)) return;
+  work_on_cycles_ = allowance;
+  run_briefly(*automaton_.bdds, allowance, [&] {
+    const auto all = conjuncts(negation_normal_form(spec.formula, automaton_.bdds->budget()));
+    for (; conjuncts_done_ < all.size(); ++conjuncts_done_) {
+      const Formula conjunct = all[conjuncts_done_];
+      if (conjunct.height() > max_formula_height || Fragments().is_safety(conjunct)) continue;
+      const BuchiAutomaton allowed = buchi_automaton_for(conjunct, spec, automaton_.bdds);
+      std::vector<Letter> letters = separate_cycles(allowed, spec.signals);
+      if (letters.size() > loops_.size()) loops_ = std::move(letters);
+    }
+  });
+}
+
+bool Presolver::forces_more_cycles(std::size_t states, std::uint64_t cycles) {
+  if (states < 2 || states != pinned_.histories.size()) return false;
+  if (!forced_edges_) forced_edges_ = histories_.forced_edges(pinned_.histories);
+  return count_cycles(*forced_edges_, automaton_.bdds->budget(), cycles + 1) > cycles;
+}
+
+/// Games in vain may take a quarter of all work. Returns whether there is something to spread.
+bool Presolver::play_games(const Specification& spec) {
+  if (!games_) {
+    games_.emplace(automaton_, order_of_play(signal_order(spec), spec.signals, spec.semantics));
+  }
+  const Budget budget = automaton_.bdds->budget();
+  const Work start = budget.spent();
+  const Work allowance = start / 4 - std::min(start / 4, work_in_vain_);
+  if (allowance < effort::least_for_conflict_games) return false;
+  const std::size_t known = conflicts_.size();
+  has_searched_ = false;  // if the budget ends in between
+  run_briefly(*automaton_.bdds, allowance, [&] { games_->play(conflicts_); });
+  has_searched_ = conflicts_.size() == known;
+  if (has_searched_) work_in_vain_ += budget.spent() - start;
+  return !has_searched_;
+}
+
+/// Returns whether `allowance` was enough.
+bool Presolver::draw_conclusions(Work allowance) {
+  BddManager& bdds = *automaton_.bdds;
+  Recurrence recurrence;
+  const bool has_explored = run_briefly(bdds, allowance, [&] { histories_.explore(); });
+  const bool has_recurrence = !speedups_.recurring_outputs || run_briefly(bdds, allowance, [&] {
+    recurrence = find_recurrence(automaton_, histories_.unavoidable());
+  });
+  // The two kinds of states may overlap in unknown ways, so only one kind can be pinned.
+  // Pinned histories prune more than pinned outputs do, so they get a head start.
+  PinnedStates pinned{histories_.incompatible(bdds.budget()), {}};
+  if (recurrence.answers.size() > pinned.size() + 2) pinned = {{}, std::move(recurrence)};
+  is_lost_ = automaton_.environment_forces(conflicts_.losing_letters(automaton_.initial));
+  if (pinned.size() >= pinned_.size()) pinned_ = std::move(pinned);
+  forced_edges_.reset();
+  return has_explored && has_recurrence;
+}
+
+}  // namespace minsynth

@@ -1,0 +1,25 @@
+/// What all solvers have in common: each takes a problem and gives a strategy.
+#pragma once
+
+#include <optional>
+
+#include "tuned/machine/controller.h"
+
+namespace minsynth {
+
+/// It is made from a specification and a budget, and does no work until it is asked.
+class Solver {
+ public:
+  Solver() = default;
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
+  virtual ~Solver() = default;
+
+  /// The winner's strategy, unchecked, or nothing if this method cannot decide the problem. After
+  /// OutOfWork, grant the budget more and call again: only the step that was cut short starts over.
+  virtual std::optional<Strategy> solve() = 0;
+  /// The winner is known, and only the controller is left to build.
+  virtual bool is_finishing() const { return false; }
+};
+
+}  // namespace minsynth

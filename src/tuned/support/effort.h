@@ -1,0 +1,181 @@
+/// How much work goes into what, and which speed-ups take part.
+///
+/// Nothing here bears on whether an answer is right. Work is counted (core/support/budget.h), so
+/// the same constants give the same result on every machine. A second is about 30 million units.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "core/support/budget.h"
+
+namespace minsynth {
+
+/// Each speed-up can be switched off, by `--without` and the name in `speedup_switches`, so that it
+/// can be measured and tested against the others. None changes a verdict or a minimum.
+struct Speedups {
+  /// Solve the independent parts of a specification one by one (split/decompose.h).
+  bool parts = true;
+  /// Play the game on BDDs too (solve/symbolic_solver.h).
+  bool symbolic_game = true;
+  /// Guess a controller from the game without clocks (symbolic/untimed.h).
+  bool untimed_game = true;
+  /// Play a stronger specification that needs no memory of requests (split/strengthen.h).
+  bool stronger_game = true;
+  /// Let bounded search for either player race the games.
+  bool bounded_search = true;
+  /// Offer the winning machine to bounded search for a moment.
+  bool brief_minimization = true;
+  /// Replace a large machine by the symbolic solver's, if that is smaller.
+  bool second_opinion = true;
+
+  // These serve the search for minima; docs/encodings.md says why each is sound.
+
+  /// Forbid the letters after which the environment surely wins.
+  bool doomed_obligations = true;
+  /// Exclude accepting cycles by vertex elimination rather than by counters.
+  bool vertex_elimination = true;
+  /// Give states of their own to histories that no one state can serve.
+  bool incompatible_histories = true;
+  /// Give states of their own to outputs that must all recur and exclude each other.
+  bool recurring_outputs = true;
+  /// Admit few of the numberings of each machine.
+  bool symmetry_breaking = true;
+  /// Ask the solvers for the verdict and for a first machine.
+  bool game_engine = true;
+  /// Race a search that needs no automaton (solve/formulation_lassos.cpp).
+  bool lassos = true;
+};
+
+struct SpeedupSwitch {
+  const char* name;
+  bool Speedups::*is_on;
+  bool serves_minima;
+};
+
+constexpr SpeedupSwitch speedup_switches[] = {
+    {"parts", &Speedups::parts, false},
+    {"symbolic", &Speedups::symbolic_game, false},
+    {"untimed", &Speedups::untimed_game, false},
+    {"stronger", &Speedups::stronger_game, false},
+    {"bounded", &Speedups::bounded_search, false},
+    {"shrinking", &Speedups::brief_minimization, false},
+    {"opinion", &Speedups::second_opinion, false},
+    {"doomed", &Speedups::doomed_obligations, true},
+    {"elimination", &Speedups::vertex_elimination, true},
+    {"histories", &Speedups::incompatible_histories, true},
+    {"recurring", &Speedups::recurring_outputs, true},
+    {"symmetry", &Speedups::symmetry_breaking, true},
+    {"game", &Speedups::game_engine, true},
+    {"lassos", &Speedups::lassos, true},
+};
+
+namespace effort {
+
+// The scheduler.
+
+/// The first task runs alone for so long. Most problems end there, and start no thread.
+constexpr Work head_start = 1'000'000;
+/// Times a task's weight. Each round is half as long again, so a step that cannot be resumed is
+/// repeated at no more than three times its cost.
+constexpr Work first_turn = 200'000;
+/// A task that knows the winner is likelier to deliver than any other.
+constexpr Work finishing_factor = 8;
+
+// The weights of the solvers. They follow how often each is the only one to decide a hard instance.
+
+constexpr Work explicit_weight = 8;
+/// Automata for finite words are small, and need no determinization of Büchi automata.
+constexpr Work finite_words_weight = 24;
+constexpr Work symbolic_weight = 16;
+/// An explicit automaton has a state for each value of a timer.
+constexpr Work symbolic_weight_with_timers = 256;
+constexpr Work stronger_weight = 1;
+constexpr Work bounded_system_weight = 2;
+constexpr Work bounded_environment_weight = 1;
+/// Under partial observation, against 1 for bounded search, which lists all letters there.
+constexpr Work observing_weight = 4;
+
+// Timers.
+
+/// From so many steps on, explicit automata are too large to be worth their turns.
+constexpr std::uint32_t long_timer = 41;
+/// Shorter timers cost the exact game little, so nothing is guessed for them.
+constexpr std::uint32_t timer_worth_guessing = 12;
+/// The exact solvers go first for so long, since their answer needs no luck.
+constexpr Work before_guessing = 10'000'000;
+/// A game without clocks that takes longer is hard for another reason than its timers.
+constexpr Work guessing = 1'000'000'000;
+/// A guess is wired as if its game had taken so much longer. Only a thorough draft leaves out the
+/// counters of the deadlines, and that makes its check far cheaper.
+constexpr Work wiring_a_guess = 100'000'000;
+/// With one counter, the checker's forward search has nothing to relate it to, and is as quick.
+constexpr std::size_t counters_for_backward_search = 2;
+
+// The symbolic solver.
+
+/// With more conjuncts that have fairness assumptions of their own, a game without those goes
+/// first. Its Zielonka tree has n branches, where theirs has n!.
+constexpr std::size_t few_excused_conjuncts = 2;
+/// Knowing the reachable states makes the circuit smaller, but any circuit is correct. So that
+/// search gets the least of these, and twice the work of the game up to the most.
+constexpr Work least_for_reachability = 1'000'000;
+constexpr Work most_for_reachability = 10'000'000;
+/// Each step of a timer is one more round of that search.
+constexpr Work reachability_per_timer_step = 4'000;
+/// Sums of products are often ten times smaller than multiplexers, and far slower to find. They get
+/// the least of these, half the work of the game, and some for each node of the plan.
+constexpr Work least_for_wiring = 3'000'000;
+constexpr Work wiring_per_node = 2'000;
+constexpr Work most_for_wiring = 45'000'000;
+/// For the environment's circuit, which is seldom printed, and for a second draft.
+constexpr Work most_for_lesser_wiring = 12'000'000;
+
+// After the solvers.
+
+/// A circuit with so few latches is listed, since the reductions of machines may then pay.
+constexpr std::size_t few_latches = 3;
+constexpr Work listing_a_small_circuit = 500'000;
+/// Enough for bounded search to find a machine of a few states. Half of it, if gates are next.
+constexpr Work brief_minimization = 500'000;
+/// Up to so many states, a machine seldom remembers what it does not need.
+constexpr std::size_t states_for_second_opinion = 32;
+constexpr Work second_opinion = 2'000'000;
+
+// Fewest states and cycles.
+
+/// The weights of the tasks. The lower bound is what takes the time.
+constexpr Work automata_weight = 6;
+constexpr Work lassos_weight = 3;
+constexpr Work first_machine_weight = 2;
+/// If the user's bound is too small, it is worth a moment to see whether any bound would do.
+constexpr Work least_for_a_verdict = 1'000'000;
+/// A larger machine that cannot be reduced is compared with its circuit, and not checked again.
+constexpr std::size_t states_worth_checking_again = 500;
+/// Beyond so many cycles only dense graphs are left, and it pays to count the best one.
+constexpr std::uint64_t last_doubled_cycle_bound = 128;
+/// Presolving gets twice the work so far, and at least this.
+constexpr Work least_presolving = 500'000;
+/// With less, not even a small game between two obligations gets solved.
+constexpr Work least_for_conflict_games = 100'000;
+
+// Fewest gates.
+
+/// Local search alone gets a smaller circuit to its minimum, so no other draft is asked for.
+constexpr std::size_t size_worth_a_second_draft = 12;
+/// A controller in so many parts has its requirements apart already, as a symbolic draft would.
+constexpr std::size_t parts_that_need_no_draft = 200;
+/// The second draft may take four times the work so far, but no more than these allow.
+constexpr Work least_for_a_draft = 800'000;
+constexpr Work draft_per_gate = 4'000;
+/// One step of local search costs the size of the circuit, so a brief search gains nothing here.
+constexpr std::size_t size_beyond_brief_search = 150;
+/// The brief search gets this, and a sixteenth of the work so far. It ends sooner without a gain.
+constexpr Work brief_gate_search = 600'000;
+constexpr Work patience_per_gate = 16'000;
+/// Proofs get most of the work once the bounds are so close, since each size takes several times
+/// as long as the one before.
+constexpr std::size_t provable_gap = 4;
+
+}  // namespace effort
+}  // namespace minsynth

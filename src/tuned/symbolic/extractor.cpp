@@ -1,0 +1,144 @@
+#include "tuned/symbolic/extractor.h"
+
+#include <memory>
+#include <set>
+#include <utility>
+
+#include "tuned/circuit/circuit.h"
+#include "tuned/support/diagrams.h"
+
+namespace minsynth {
+
+CircuitExtractor::CircuitExtractor(Specification spec, Registers& registers, StateSpace& space,
+                                   SymbolicSolution solution)
+    : spec_(std::move(spec)),
+      registers_(registers),
+      space_(space),
+      wiring_(registers, space),
+      memory_(std::move(solution.memory)),
+      plan_(std::move(solution.plan)),
+      monitor_size_(space.latches.size()) {
+  for (const SignalId output : spec_.signals.outputs()) {
+    if (space.variable(output.index()).valid()) outputs_.push_back(output);
+  }
+  plan_.next.resize(memory_.size());
+  for (Dd& next : plan_.next) next = next.valid() ? next : space.dds.constant(false);
+}
+
+Controller CircuitExtractor::draft(bool is_thorough) {
+  choose_functions(is_thorough);
+  return controller();
+}
+
+Dd CircuitExtractor::opponents_choices() {
+  return space_.cube_of(spec_.signals.inputs()) & space_.cube_of_due_timers();
+}
+
+void CircuitExtractor::narrow_to_plan(Work allowance) {
+  const Dd edges = exists(space_.dds.cube(memory_), plan_.moves);
+  const Dd winning = exists(opponents_choices() & space_.cube_of(spec_.signals.outputs()), edges);
+  const auto keep = [&](const Dd& states) { plan_.moves = plan_.moves & states; };
+  const Dd none = space_.dds.constant(false);
+  if (run_briefly(space_.dds, allowance,
+                  [&] { keep(space_.reachable(space_.image({edges}), winning, none)); }))
+    return;
+  run_briefly(space_.dds, 2 * allowance,
+              [&] { keep(space_.initial_state() | space_.image({})(winning)); });
+}
+
+void CircuitExtractor::narrow_to_reached(const Dd& undecided) {
+  if (space_.latches.size() == monitor_size_) {
+    space_.latches.insert(space_.latches.end(), memory_.begin(), memory_.end());
+    space_.next.insert(space_.next.end(), plan_.next.begin(), plan_.next.end());
+  }
+  std::vector<Dd> choices;
+  for (std::size_t index = 0; index < outputs_.size(); ++index) {
+    choices.push_back(iff(space_.values[outputs_[index].index()], functions_[index].value));
+  }
+  const Dd reached = space_.reachable(space_.image(choices), undecided, space_.dds.constant(false));
+  plan_.moves = (plan_.moves & reached) - space_.edges_into()(undecided - reached);
+}
+
+void CircuitExtractor::choose_functions(bool is_thorough) {
+  // possible[k] has the values of the outputs up to k that can be completed to a move.
+  std::vector<Dd> possible{plan_.moves};
+  if (spec_.semantics == Semantics::moore) possible[0] = for_all(opponents_choices(), plan_.moves);
+  for (std::size_t index = outputs_.size(); index > 1; --index) {
+    possible.push_back(exists(space_.values[outputs_[index - 1].index()], possible.back()));
+  }
+  const auto function_for = [&](const Dd& on, const Dd& off) {
+    WiredFunction function = is_thorough ? wiring_.cheapest(on, off) : wiring_.quick(on, off);
+    wiring_.in_use.merge(wiring_.needs(function.wire));
+    return function;
+  };
+  std::vector<WiredFunction> functions;
+  wiring_.in_use.clear();
+  Dd chosen = space_.dds.constant(true);
+  for (const SignalId output : outputs_) {
+    const Dd is_on = space_.values[output.index()];
+    const Dd options = possible.back() & chosen;
+    possible.pop_back();
+    const Dd may_be_on = exists_both(is_on, options, is_on);
+    const Dd may_be_off = exists_both(is_on, options, !is_on);
+    functions.push_back(function_for(may_be_on - may_be_off, may_be_off - may_be_on));
+    if (is_thorough) chosen = options & iff(is_on, functions.back().value);
+  }
+  const Dd taken = is_thorough ? plan_.moves & chosen : chosen;
+  for (std::size_t bit = 0; bit < memory_.size(); ++bit) {
+    const Wire next = function_for(taken & plan_.next[bit], taken - plan_.next[bit]).wire;
+    registers_.latch_of(Aig::source(space_.source(memory_[bit]))).next = next;
+  }
+  functions_ = std::move(functions);
+}
+
+/// What the outputs need, now or later, copied out of the registers.
+Controller CircuitExtractor::controller() {
+  wiring_.in_use.clear();
+  for (const WiredFunction& function : functions_)
+    wiring_.in_use.merge(wiring_.needs(function.wire));
+  std::vector<Wire> latches;
+  std::vector<Wire> stand_ins;
+  for (const AigNode node : std::exchange(wiring_.in_use, {})) {
+    if (registers_.logic.is_gate(node)) continue;
+    (registers_.latch_of(Wire(node)).stands_for ? stand_ins : latches).emplace_back(node);
+    wiring_.in_use.insert(node);
+  }
+
+  const std::vector<SignalId>& inputs = spec_.signals.inputs();
+  Circuit circuit{Aig(inputs.size() + latches.size()), {}, {}};
+  WireMap image(registers_.logic);
+  const auto node_of = [](SignalId signal) { return Aig::source(signal.index()).node(); };
+  const auto copy = [&](Wire wire) {
+    std::set<AigNode> gates = wiring_.needs(wire);
+    for (const AigNode gate : gates) image.copy_gate(gate, circuit.logic);
+    wiring_.in_use.merge(gates);
+    return image(wire);
+  };
+  std::size_t source = 0;
+  for (const SignalId input : inputs) image.set(node_of(input), Aig::source(source++));
+  for (const Wire latch : latches) image.set(latch.node(), Aig::source(source++));
+  for (const Wire stand_in : stand_ins)
+    image.set(stand_in.node(), copy(registers_.latch_of(stand_in).stands_for.value()));
+  for (std::size_t index = 0; index < outputs_.size(); ++index)
+    image.set(node_of(outputs_[index]), copy(functions_[index].wire));
+  for (const SignalId output : spec_.signals.outputs())
+    circuit.outputs.push_back(image(Wire(node_of(output))));
+  for (const Wire latch : latches) circuit.next.push_back(copy(registers_.latch_of(latch).next));
+
+  Controller controller{spec_.signals, {}};
+  const std::size_t first = registers_.signal_count();
+  for (const std::size_t variable : space_.order()) {
+    const Wire wire = image(Aig::source(variable));
+    if (variable < first) {
+      controller.variable_order.push_back(variable);
+    } else if (!wire.is_constant() && !registers_.latch_of(Aig::source(variable)).stands_for) {
+      controller.variable_order.push_back(first + Aig::source_number(wire.node()) - inputs.size());
+    }
+  }
+  Circuit live = swept(circuit, space_.dds.budget());
+  if (live.latch_count() != latches.size()) controller.variable_order.clear();
+  controller.circuit = std::make_shared<const Circuit>(std::move(live));
+  return controller;
+}
+
+}  // namespace minsynth
