@@ -189,7 +189,9 @@ class Audit {
       check_no_solution(folder_, claims_, bounds_for("fewer-cycles", claims_), budget_);
     });
     judge(has("--spec"), "specification", [&] {
-      has_tlsf_ = SpecificationAudit(read_file(options_["--spec"]), claims_, budget_).check();
+      SpecificationAudit audit(read_file(options_["--spec"]), claims_, budget_);
+      has_tlsf_ = audit.check();
+      locals_ = audit.locals;
     });
     judge(has("--circuit"), "circuit", [&] { check_circuit(options_["--circuit"]); });
   }
@@ -199,7 +201,7 @@ class Audit {
       return read_file(name[0] == '/' ? name : path.substr(0, path.rfind('/') + 1) + name);
     };
     Entries& notes = report_["notes"];
-    CircuitAudit(read_circuit(read_file(path), included), claims_, budget_, notes).check();
+    CircuitAudit(read_circuit(read_file(path), included, locals_), claims_, budget_, notes).check();
   }
 
   void print_report(const std::string& problem) {
@@ -238,6 +240,7 @@ class Audit {
   Report report_;
   std::set<std::string> hashed_;
   bool has_tlsf_ = false;
+  std::set<std::string> locals_;
   int exit_code_ = exit_holds;
 };
 

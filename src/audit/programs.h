@@ -18,7 +18,11 @@ namespace minsynth::audit {
 
 class ProgramReader : Statements {
  public:
-  ProgramReader(const File& file, Language language) : Statements(file, language) {}
+  /// `locals` are the signals that the specification allows to be no ports.
+  ProgramReader(const File& file, Language language, std::set<std::string> locals)
+      : Statements(file, language),
+        locals_(std::move(locals)),
+        local_prefix_(language == Language::c ? "local." : "local_") {}
 
   /// Each wire is driven once, before it is read, so the order of the text is the order of events.
   Circuit read_verilog() {
@@ -138,6 +142,7 @@ class ProgramReader : Statements {
         side.push_back({port.name + index, wire, original});
       }
     }
+    add_locals();
     for (const auto& [name, now] : present_) {
       for (Number bit = 0; bit < now.size(); ++bit) {
         const Wire initial = initial_[name].empty() ? unassigned : initial_[name][bit];
@@ -146,6 +151,21 @@ class ProgramReader : Statements {
       }
     }
     return circuit_;
+  }
+
+  /// The local x is the inner variable `local_x` in Verilog, and `local.x` in C.
+  void add_locals() {
+    for (const auto& [name, value] : variables_) {
+      const auto is_port = [&, &value = value](const auto& port) { return port.second == &value; };
+      if (name.rfind(local_prefix_, 0) != 0 || value.is_source) continue;
+      if (std::any_of(ports_.begin(), ports_.end(), is_port)) continue;
+      for (Number bit = 0; bit < value.bits.size(); ++bit) {
+        std::string signal = name.substr(local_prefix_.size());
+        if (value.is_vector) signal += "_" + std::to_string(bit);
+        if (locals_.count(signal) != 0)
+          circuit_.outputs.push_back({signal, known(value).bits[bit]});
+      }
+    }
   }
 
   /// A `reg` is a latch if `<=` follows its name somewhere.
@@ -310,6 +330,12 @@ class ProgramReader : Statements {
       tokens_.expect(";");
     } else if (is_constant) {
       tokens_.fail("expected a type");
+    } else if (tokens_.match("struct {")) {
+      do {
+        const Member member = read_member();
+        declare(local_prefix_ + member.name, member.type);
+      } while (!tokens_.match("} local ;"));
+      declare("local", {{unassigned}});
     } else if (tokens_.match("( void )")) {
       mention();
       tokens_.expect(";");
@@ -318,6 +344,8 @@ class ProgramReader : Statements {
     }
   }
 
+  std::set<std::string> locals_;
+  std::string local_prefix_;
   std::set<std::string> clocked_names_;
   std::string prefix_;  // of the names that a file of C declares
   std::vector<Member> inputs_;
@@ -339,13 +367,14 @@ inline void check_verilog_bytes(const File& file) {
 }
 
 /// The content tells the format. `included` reads a header of C.
-inline Circuit read_circuit(const File& file, const std::function<File(std::string)>& included) {
+inline Circuit read_circuit(const File& file, const std::function<File(std::string)>& included,
+                            const std::set<std::string>& locals) {
   if (file.bytes.rfind("aig ", 0) == 0) return AigerReader(file).read();
   const std::string first_word = Tokens(file, Language::c).peek();
   if (first_word == "aag") return AigerReader({file.path, visible_text(file)}).read();
-  if (first_word != "module") return ProgramReader(file, Language::c).read_c(included);
+  if (first_word != "module") return ProgramReader(file, Language::c, locals).read_c(included);
   check_verilog_bytes(file);
-  return ProgramReader(file, Language::verilog).read_verilog();
+  return ProgramReader(file, Language::verilog, locals).read_verilog();
 }
 
 }  // namespace minsynth::audit

@@ -38,6 +38,9 @@ class SpecificationAudit {
     return is_tlsf_;
   }
 
+  /// The signals that it declares under LOCALS.
+  std::set<std::string> locals;
+
  private:
   using Forms = Terms::Forms;
 
@@ -89,14 +92,17 @@ class SpecificationAudit {
   }
 
   /// Bit i of the bus r is written `r[i]`, and is the signal r_i.
-  void read_declaration(bool is_output) {
+  void read_declaration(const std::string& section) {
+    const bool is_output = section != "INPUTS";
     const std::string name = tokens_.name();
     if (!declared_names_.insert(name).second) tokens_.fail(name + " is declared twice");
     const bool is_bus = tokens_.match("[ % ]");
     const Number width = is_bus ? tokens_.number(tokens_.words[0]) : 1;
     for (Number bit = 0; bit < width; ++bit) {
       const std::string index = std::to_string(bit);
-      const std::string token = quoted_name(is_bus ? (name + "_").append(index) : name);
+      const std::string signal_name = is_bus ? (name + "_").append(index) : name;
+      const std::string token = quoted_name(signal_name);
+      if (section == "LOCALS") locals.insert(signal_name);
       const auto signal = claims_.signals.find(token);
       if (signal == claims_.signals.end() || claims_.is_output[signal->second] != is_output)
         tokens_.fail("the certificate has no " + ((is_output ? "output " : "input ") + token));
@@ -118,11 +124,11 @@ class SpecificationAudit {
     for (tokens_.expect("{"); !tokens_.accept("}");) {
       std::string section = tokens_.name();
       if (older_names.count(section) != 0) section = older_names.at(section);
-      const bool declares = section == "INPUTS" || section == "OUTPUTS";
+      const bool declares = section == "INPUTS" || section == "OUTPUTS" || section == "LOCALS";
       if (!declares && entries.count(section) == 0) refuse_syntax("unknown section");
       for (tokens_.expect("{"); !tokens_.accept("}");) {
         if (declares) {
-          read_declaration(section == "OUTPUTS");
+          read_declaration(section);
         } else {
           entries[section].push_back(read_expression());
         }

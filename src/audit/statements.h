@@ -127,6 +127,7 @@ class Statements {
   std::tuple<Value*, Number, Value> place() {
     std::string name = tokens_.name();
     if (is_c_ && tokens_.accept("->")) name += "->" + tokens_.name();
+    if (is_c_ && tokens_.accept(".")) name += "." + tokens_.name();
     if (variables_.count(name) == 0) tokens_.fail("`" + name + "` is no variable here");
     Value& whole = variables_.at(name);
     if (is_c_ ? !whole.is_array : tokens_.peek() != "[") return {&whole, 0, whole};

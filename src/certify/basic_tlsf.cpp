@@ -1,5 +1,6 @@
 /// A specification in TLSF's basic format, which the auditor and other tools read.
 #include <algorithm>
+#include <iterator>
 #include <string>
 #include <utility>
 #include <vector>
@@ -8,6 +9,7 @@
 #include "core/ltl/printer.h"
 #include "model/annotations.h"
 #include "model/requirements.h"
+#include "model/variables.h"
 #include "spec/read.h"
 
 namespace minsynth {
@@ -71,7 +73,12 @@ std::string basic_tlsf(const Specification& spec, const Budget& budget) {
   text += "  SEMANTICS:   " + target + (has_sections && spec.strict ? ",Strict\n" : "\n");
   text += "  TARGET:      " + target + "\n}\n\nMAIN {\n";
   text += "  INPUTS {\n" + tlsf_declarations(spec.signals.inputs(), spec.signals) + "  }\n";
-  text += "  OUTPUTS {\n" + tlsf_declarations(spec.signals.outputs(), spec.signals) + "  }\n";
+  const std::vector<SignalId> locals = local_signals(variables_of(spec));
+  std::vector<SignalId> ports;
+  std::set_difference(spec.signals.outputs().begin(), spec.signals.outputs().end(), locals.begin(),
+                      locals.end(), std::back_inserter(ports));
+  text += "  OUTPUTS {\n" + tlsf_declarations(ports, spec.signals) + "  }\n";
+  if (!locals.empty()) text += "  LOCALS {\n" + tlsf_declarations(locals, spec.signals) + "  }\n";
   const std::pair<Section, std::string> sections[] = {
       {Section::initially, "INITIALLY"}, {Section::preset, "PRESET"},
       {Section::require, "REQUIRE"},     {Section::assertion, "ASSERT"},

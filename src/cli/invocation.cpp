@@ -49,8 +49,17 @@ Invocation::Invocation(const Command& command, Arguments arguments)
 }
 
 Budget Invocation::fresh_budget() {
+  return budget_for(arguments_.positive_number("--timeout"));
+}
+
+Budget Invocation::part_of_budget(double fraction) {
+  const std::optional<double> remaining = budget_.remaining_seconds();
+  return budget_for(remaining ? std::optional(fraction * *remaining) : std::nullopt);
+}
+
+Budget Invocation::budget_for(std::optional<double> seconds) {
   Budget::Limits limits;
-  limits.seconds = arguments_.positive_number("--timeout");
+  limits.seconds = seconds;
   limits.memory_bytes = memory_limit_of(arguments_);
   limits.interrupted = was_interrupted;
   if (is_terminal(stderr) && !arguments_.has("--quiet")) {

@@ -32,6 +32,8 @@ class Invocation {
   const Budget& budget() const { return budget_; }
   /// The same limits with the clock started anew.
   Budget fresh_budget();
+  /// The same with a fraction of the time that is left.
+  Budget part_of_budget(double fraction);
 
   /// A budget cannot end a read that waits for a pipe, or the freeing of gigabytes of small
   /// objects. So if the command has not begun its output shortly after --timeout, a second thread
@@ -65,6 +67,7 @@ class Invocation {
   [[noreturn]] void leave(ExitCode code);
 
  private:
+  Budget budget_for(std::optional<double> seconds);
   void show_progress(const std::string& step);
 
   Arguments arguments_;

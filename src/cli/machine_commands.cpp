@@ -113,11 +113,8 @@ std::vector<std::string> notes_on_assumptions(const Specification& spec,
                                               const Budget& budget) {
   std::vector<std::pair<std::size_t, std::string>> breaks;
   for (const Watcher& watcher : assumption_watchers(spec, {}, budget)) {
-    StateId state = Machine::initial;
-    std::size_t step = 0;
-    while (step < run.size() && (state = state_after(watcher, state, run[step])).valid()) ++step;
-    budget.spend(step);
-    if (step < run.size()) breaks.emplace_back(step, requirement_in_words(watcher.requirement));
+    if (const auto step = first_bad_step(watcher, run, budget))
+      breaks.emplace_back(*step, requirement_in_words(watcher.requirement));
   }
   std::sort(breaks.begin(), breaks.end());
   std::vector<std::string> notes;

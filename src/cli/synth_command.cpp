@@ -38,8 +38,10 @@ void certify_answer(Invocation& invocation, const Specification& spec, Answer& a
 /// Which wishes were kept decides what the machine does, so --quiet does not hide it.
 void grant_wishes(Invocation& invocation, Specification& spec, const Request& request) {
   const RequirementList wishes = annotations_of(spec).wishes;
+  // A wish that stays undecided must leave time for the controller without it.
+  const auto half_of_the_rest = [&] { return invocation.part_of_budget(0.5); };
   const std::vector<Verdict> verdicts =
-      add_wishes(spec, wishes, request.synthesis, invocation.budget());
+      add_wishes(spec, wishes, request.synthesis, half_of_the_rest);
   for (std::size_t index = 0; index < wishes.size(); ++index) {
     const char* fate = verdicts[index] == Verdict::realizable     ? "kept: "
                        : verdicts[index] == Verdict::unrealizable ? "dropped, unrealizable: "

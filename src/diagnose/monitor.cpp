@@ -15,8 +15,11 @@
 #include "tuned/circuit/build.h"
 #include "tuned/circuit/unfold.h"
 #include "tuned/machine/reduce.h"
+#include "tuned/monitor/monitor.h"
 #include "tuned/monitor/observed_automata.h"
+#include "tuned/monitor/timers.h"
 #include "tuned/rewrite/signal_order.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
@@ -96,13 +99,13 @@ Machine with_alarm(const Machine& automaton, Semantics semantics, const Budget& 
   return result;
 }
 
-/// With its alarm the automaton leaves no choice, so `reduced` joins just the equivalent states.
-Machine minimal_watcher(const Machine& automaton, const Budget& budget) {
-  const Machine alarmed = reduced(with_alarm(automaton, Semantics::mealy, budget), budget);
-  Machine result =
-      empty_machine(automaton.signals, automaton.bdds->signal_order(), alarmed.size(), budget);
+/// The reverse, for a Mealy machine: an automaton over `signals` that ends where the alarm rises.
+Machine without_alarm(const Machine& alarmed, const Signals& signals, const Budget& budget) {
+  std::vector<SignalId> order = alarmed.bdds->signal_order();
+  order.erase(std::remove(order.begin(), order.end(), SignalId(signals.size())), order.end());
+  Machine result = empty_machine(signals, order, alarmed.size(), budget);
   Substitution while_silent(*result.bdds, [&](BddVariable variable) {
-    const bool is_alarm = variable.index() == automaton.signals.size();
+    const bool is_alarm = variable.index() == signals.size();
     return is_alarm ? result.bdds->constant(false) : result.bdds->literal(variable);
   });
   for (const StateId state : alarmed.states()) {
@@ -113,6 +116,73 @@ Machine minimal_watcher(const Machine& automaton, const Budget& budget) {
   return compacted(result, budget);
 }
 
+/// With its alarm the automaton leaves no choice, so `reduced` joins just the equivalent states.
+Machine minimal_watcher(const Machine& automaton, const Budget& budget) {
+  const Machine alarmed = reduced(with_alarm(automaton, Semantics::mealy, budget), budget);
+  return without_alarm(alarmed, automaton.signals, budget);
+}
+
+/// For a format that lists states, a detector must be spelt out.
+Machine automaton_of(const Watcher& watcher, const Signals& signals, const Budget& budget) {
+  if (!watcher.detector) return watcher.automaton;
+  const Signals ports = watched_signals(signals);
+  const Controller alone = as_circuit_alone(*watcher.detector, ports, ports_in_order(ports));
+  return without_alarm(listed_machine(alone, budget), signals, budget);
+}
+
+/// The circuit that drives the alarm of one watcher.
+Circuit alarm_circuit(const Watcher& watcher, Semantics semantics, const Budget& budget) {
+  if (!watcher.detector) {
+    const Machine machine = with_alarm(watcher.automaton, semantics, budget);
+    return build_circuit(as_controller(machine), semantics, budget);
+  }
+  if (semantics == Semantics::mealy) return *watcher.detector;
+  Circuit delayed = swept(*watcher.detector, budget, 1);
+  delayed.next.back() = std::exchange(delayed.outputs[0], delayed.latch(delayed.latch_count() - 1));
+  return delayed;
+}
+
+std::optional<Watcher> watcher_of(const Requirement& requirement, const Specification& spec,
+                                  const std::vector<SignalId>& hidden, const Budget& budget) {
+  const Formula demand = demand_of(requirement);
+  const std::vector<SignalId> read = signals_behind(demand, spec);
+  const bool sees_all =
+      std::find_first_of(read.begin(), read.end(), hidden.begin(), hidden.end()) == read.end();
+  if (sees_all && longest_timer(with_formula(spec, demand), budget) >= effort::long_timer) {
+    Circuit detector = violation_detector(demand, observers_of(spec), spec.signals.size(), budget);
+    if (detector.outputs[0] == Wire::constant(false)) return std::nullopt;
+    return Watcher{requirement, {}, std::move(detector)};
+  }
+  Machine automaton = minimal_watcher(subset_automaton(demand, spec, hidden, budget), budget);
+  if (automaton.size() == 1 && allowed_letters(automaton, Machine::initial).is_true())
+    return std::nullopt;
+  automaton.bdds->set_budget(Budget());
+  return Watcher{requirement, std::move(automaton)};
+}
+
+std::optional<std::size_t> first_step_with_output(const Circuit& detector,
+                                                  const std::vector<Letter>& run,
+                                                  const Budget& budget) {
+  IdVector<AigNode, bool> values(detector.logic.node_count(), false);
+  const auto value = [&](Wire wire) { return values[wire.node()] != wire.is_negated(); };
+  for (std::size_t step = 0; step < run.size(); ++step) {
+    budget.spend(detector.logic.node_count());
+    for (std::size_t input = 0; input < detector.input_count(); ++input)
+      values[Aig::source(input).node()] = run[step][SignalId(input)];
+    for (const AigNode node : detector.logic.nodes()) {
+      if (!detector.logic.is_gate(node)) continue;
+      values[node] =
+          value(detector.logic.gate(node).left) && value(detector.logic.gate(node).right);
+    }
+    if (value(detector.outputs[0])) return step;
+    std::vector<bool> next;
+    for (const Wire wire : detector.next) next.push_back(value(wire));
+    for (std::size_t latch = 0; latch < next.size(); ++latch)
+      values[detector.latch(latch).node()] = next[latch];
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::vector<Watcher> watchers_of(const std::vector<Requirement>& requirements,
@@ -120,12 +190,8 @@ std::vector<Watcher> watchers_of(const std::vector<Requirement>& requirements,
                                  const Budget& budget) {
   std::vector<Watcher> watchers;
   for (const Requirement& requirement : requirements) {
-    Machine automaton =
-        minimal_watcher(subset_automaton(demand_of(requirement), spec, hidden, budget), budget);
-    const bool can_break =
-        automaton.size() > 1 || !allowed_letters(automaton, Machine::initial).is_true();
-    automaton.bdds->set_budget(Budget());
-    if (can_break) watchers.push_back({requirement, std::move(automaton)});
+    if (auto watcher = watcher_of(requirement, spec, hidden, budget))
+      watchers.push_back(std::move(*watcher));
   }
   return watchers;
 }
@@ -143,18 +209,26 @@ std::vector<Watcher> assumption_watchers(const Specification& spec,
   for (const Requirement& requirement : spec.requirements) {
     if (requirement.binds_system()) continue;
     const Requirement demand{Requirement::Section::assume, demand_of(requirement) & is_word, "", 1};
-    for (Watcher& watcher : watchers_of({demand}, spec, hidden, budget)) {
-      watchers.push_back({requirement, std::move(watcher.automaton)});
+    if (auto watcher = watcher_of(demand, spec, hidden, budget)) {
+      watcher->requirement = requirement;
+      watchers.push_back(std::move(*watcher));
     }
   }
   return watchers;
 }
 
-StateId state_after(const Watcher& watcher, StateId state, const Letter& letter) {
-  for (const auto& [label, target] : watcher.automaton.transitions[state]) {
-    if (evaluate(label, letter).is_true()) return target;
+std::optional<std::size_t> first_bad_step(const Watcher& watcher, const std::vector<Letter>& run,
+                                          const Budget& budget) {
+  if (watcher.detector) return first_step_with_output(*watcher.detector, run, budget);
+  StateId state = Machine::initial;
+  for (std::size_t step = 0; step < run.size(); ++step) {
+    budget.spend();
+    for (const auto& [label, target] : watcher.automaton.transitions[std::exchange(state, {})]) {
+      if (evaluate(label, run[step]).is_true()) state = target;
+    }
+    if (!state.valid()) return step;
   }
-  return {};
+  return std::nullopt;
 }
 
 Monitor monitor_of(std::vector<Watcher> watchers, const Signals& signals) {
@@ -180,7 +254,8 @@ Machine monitored(const Controller& controller, const Monitor& monitor, Semantic
                   const Budget& budget) {
   // The product of the watchers lacks a transition wherever one of them does.
   Controller together{controller.signals, {}};
-  for (const Watcher& watcher : monitor.watchers) together.parts.push_back(watcher.automaton);
+  for (const Watcher& watcher : monitor.watchers)
+    together.parts.push_back(automaton_of(watcher, controller.signals, budget));
   Controller whole{monitor.signals, listed(controller, budget).parts};
   whole.parts.push_back(with_alarm(flatten(together, budget), semantics, budget));
   return flatten(whole, budget);
@@ -191,8 +266,7 @@ Circuit monitored(const Circuit& circuit, const Monitor& monitor, Semantics sema
   std::vector<Circuit> guests;
   std::size_t sources = circuit.logic.source_count();
   for (const Watcher& watcher : monitor.watchers) {
-    const Machine machine = with_alarm(watcher.automaton, semantics, budget);
-    guests.push_back(build_circuit(as_controller(machine), semantics, budget));
+    guests.push_back(alarm_circuit(watcher, semantics, budget));
     sources += guests.back().latch_count();
   }
   Circuit whole{Aig(sources), {}, {}};

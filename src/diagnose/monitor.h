@@ -8,8 +8,14 @@
 ///
 /// This needs no syntactic class: `G (a -> b U c)` is watched for its safety part, and `G F a` has
 /// no bad prefix. Each requirement has its own watcher, so that their sizes add up.
+///
+/// A long timer would take a state for each step. Its watcher is a circuit with a counter instead
+/// (tuned/monitor/monitor.h), which sees a violation when it happens, and not once it is
+/// inevitable.
 #pragma once
 
+#include <cstddef>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -24,6 +30,9 @@ struct Watcher {
   /// Deterministic and minimal. It reads whole letters, and has no transition for one that makes
   /// the prefix bad.
   Machine automaton;
+  /// If set, it takes the automaton's place. It reads all signals, and its one output rises for
+  /// good when the prefix is bad.
+  std::optional<Circuit> detector{};
 };
 
 /// A watcher for each of `requirements` that has a bad prefix. It does not read the `hidden`
@@ -36,8 +45,9 @@ std::vector<Watcher> watchers_of(const std::vector<Requirement>& requirements,
 std::vector<Watcher> assumption_watchers(const Specification& spec,
                                          const std::vector<SignalId>& hidden, const Budget& budget);
 
-/// The state after `letter`, or the invalid id if the prefix has become bad.
-StateId state_after(const Watcher& watcher, StateId state, const Letter& letter);
+/// The step with which `run` becomes a bad prefix, if it does.
+std::optional<std::size_t> first_bad_step(const Watcher& watcher, const std::vector<Letter>& run,
+                                          const Budget& budget);
 
 /// Watchers, and an output that rises for good once one of them has seen a bad prefix. Under Moore
 /// semantics this *alarm* may not depend on the current inputs, and so rises one step later.

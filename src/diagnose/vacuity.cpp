@@ -129,7 +129,8 @@ std::vector<Formula> never_met(const Controller& controller, const Specification
 }
 
 std::vector<Verdict> add_wishes(Specification& spec, const RequirementList& wishes,
-                                const SynthesisOptions& options, const Budget& budget) {
+                                const SynthesisOptions& options,
+                                const std::function<Budget()>& budget_for_one) {
   SynthesisOptions verdict_only;
   verdict_only.realizability_only = true;
   verdict_only.accepts_circuit = true;
@@ -139,7 +140,8 @@ std::vector<Verdict> add_wishes(Specification& spec, const RequirementList& wish
     Inquiry inquiry(spec);
     inquiry.guarantees.push_back(wish);
     const Formula stronger = inquiry.formula_for(inquiry.assumptions, inquiry.guarantees);
-    verdicts.push_back(synthesize(with_formula(spec, stronger), verdict_only, budget).verdict);
+    verdicts.push_back(
+        synthesize(with_formula(spec, stronger), verdict_only, budget_for_one()).verdict);
     if (verdicts.back() != Verdict::realizable) continue;
     spec.requirements = inquiry.assumptions;
     spec.requirements.insert(spec.requirements.end(), inquiry.guarantees.begin(),

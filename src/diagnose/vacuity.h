@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <vector>
 
 #include "diagnose/inquiry.h"
@@ -43,6 +44,7 @@ std::vector<Formula> never_met(const Controller& controller, const Specification
 /// Adds to the guarantees of `spec`, in order, each wish with which it stays realizable. Returns
 /// the verdict with each wish; it is kept if that is `realizable`.
 std::vector<Verdict> add_wishes(Specification& spec, const RequirementList& wishes,
-                                const SynthesisOptions& options, const Budget& budget);
+                                const SynthesisOptions& options,
+                                const std::function<Budget()>& budget_for_one);
 
 }  // namespace minsynth

@@ -86,6 +86,7 @@ minsynth_status synthesize_in(minsynth_job* job, const char* text, Read read) {
     job->say(job->outcome.note.c_str());
     const bool is_won = job->outcome.verdict == Verdict::realizable;
     const bool moves_first = (spec.semantics == Semantics::moore) == is_won;
+    job->style.annotations = spec.annotations;
     job->style.semantics = moves_first ? Semantics::moore : Semantics::mealy;
     if (job->outcome.verdict == Verdict::unknown) return MINSYNTH_UNKNOWN;
     return is_won ? MINSYNTH_REALIZABLE : MINSYNTH_UNREALIZABLE;

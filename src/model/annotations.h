@@ -40,7 +40,7 @@ struct Observation {
 
 /// `with_formula` and `dual` hand these on unchanged.
 struct Annotations {
-  /// The declarations of a TLSF file: inputs, then outputs.
+  /// The declarations of a TLSF file: inputs, then outputs and locals.
   std::vector<Variable> variables;
   std::optional<FiniteWords> finite;
   Observation observation;

@@ -45,8 +45,18 @@ std::vector<Variable> variables_of(const Specification& spec) {
     // In the dual of a specification, the directions are not those that were declared.
     variables.back().direction =
         spec.signals.is_output(signal) ? Direction::output : Direction::input;
+    variables.back().is_local = variables.back().is_local && spec.signals.is_output(signal);
   }
   return variables;
+}
+
+std::vector<SignalId> local_signals(const std::vector<Variable>& variables) {
+  std::vector<SignalId> signals;
+  for (const Variable& variable : variables) {
+    if (variable.is_local)
+      signals.insert(signals.end(), variable.bits.begin(), variable.bits.end());
+  }
+  return signals;
 }
 
 std::string value_text(const Variable& variable, const Letter& letter) {

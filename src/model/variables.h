@@ -24,6 +24,8 @@ struct Variable {
 
   std::string name;
   Direction direction = Direction::input;
+  /// An output that is no port in C and Verilog.
+  bool is_local = false;
   Type type = Type::bit;
   /// The signals `name_0`, `name_1` and so on, or the one signal `name` of a bit. Bit 0 of an
   /// integer is the least significant.
@@ -55,6 +57,9 @@ inline std::int64_t bit_weight(const Variable& variable, std::size_t index) {
 
 /// Each signal of `spec` in exactly one variable, in the order of the signals.
 std::vector<Variable> variables_of(const Specification& spec);
+
+/// The signals of the local variables.
+std::vector<SignalId> local_signals(const std::vector<Variable>& variables);
 
 /// The value that `letter` gives to `variable`: a decimal number for an integer, the name of a
 /// constant for an enumeration, and else the bits from the last down to bit 0. Bits that are no

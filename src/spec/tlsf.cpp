@@ -183,6 +183,7 @@ class TlsfReader {
     Variable& variable = variables_.emplace_back();
     variable.name = file_.names[signal.name.id];
     variable.direction = signal.direction;
+    variable.is_local = signal.is_local;
     if (!signal.type && !signal.width.valid() && !signal.least.valid()) {
       evaluator_.set(signal.name.id, TlsfValues::of(declare_bit(signal, "")));
       return;

@@ -218,6 +218,11 @@ class TlsfParser {
         block([this] { signal(Direction::input); });
       } else if (lexer_.accept("OUTPUTS")) {
         block([this] { signal(Direction::output); });
+      } else if (lexer_.accept("LOCALS")) {
+        block([this] {
+          signal(Direction::output);
+          file_.signals.back().is_local = true;
+        });
       } else {
         const Requirement::Section section = formula_section();
         block([this, section] { entry(section); });
@@ -229,7 +234,7 @@ class TlsfParser {
     for (const auto& [name, section] : tlsf_formula_sections) {
       if (lexer_.accept(name)) return section;
     }
-    std::vector<std::string> names = {"INPUTS", "OUTPUTS"};
+    std::vector<std::string> names = {"INPUTS", "OUTPUTS", "LOCALS"};
     for (const auto& [name, section] : tlsf_formula_sections) names.emplace_back(name);
     expected("a section such as INPUTS or GUARANTEE, or '}'", names);
   }

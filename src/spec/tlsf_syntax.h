@@ -121,6 +121,7 @@ struct TlsfSignal {
   std::optional<TlsfName> type;
   TlsfExpressionId least{};
   TlsfExpressionId greatest{};
+  bool is_local = false;
 };
 
 /// An entry of one of the six sections of formulas.

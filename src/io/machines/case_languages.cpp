@@ -27,14 +27,14 @@ class CaseVerilog : public CaseLanguage {
 
   std::string whole(const Variable& variable) override {
     mentioned_.insert(variable.bits.begin(), variable.bits.end());
-    return identifier(variable);
+    return name_of(variable);
   }
 
   std::string bit(SignalId signal) override {
     mentioned_.insert(signal);
     const Variable& variable = owner(signal);
-    if (variable.type == Variable::Type::bit) return identifier(variable);
-    return identifier(variable) + '[' + std::to_string(position(signal)) + ']';
+    if (variable.type == Variable::Type::bit) return name_of(variable);
+    return name_of(variable) + '[' + std::to_string(position(signal)) + ']';
   }
 
   std::string value(const Variable& variable, std::int64_t code) override {
@@ -78,15 +78,22 @@ class CaseVerilog : public CaseLanguage {
  private:
   static std::string range(std::size_t width) { return '[' + std::to_string(width - 1) + ":0] "; }
 
+  std::string name_of(const Variable& variable) const {
+    return variable.is_local ? verilog_local(variable.name, names()) : identifier(variable);
+  }
+
+  static std::string type_of(const Variable& variable) {
+    const std::string sign = variable.is_signed() ? "signed " : "";
+    return variable.type == Variable::Type::bit ? sign : sign + range(variable.bits.size());
+  }
+
   std::string ports() const {
     std::string text = "  input wire " + clock_ + ",\n  input wire " + reset_;
     for (const Direction direction : {Direction::input, Direction::output}) {
       for (const Variable& variable : variables()) {
-        if (variable.direction != direction) continue;
+        if (variable.direction != direction || variable.is_local) continue;
         text += direction == Direction::input ? ",\n  input wire " : ",\n  output reg ";
-        if (variable.is_signed()) text += "signed ";
-        if (variable.type != Variable::Type::bit) text += range(variable.bits.size());
-        text += identifier(variable) + remark(variable);
+        text += type_of(variable) + name_of(variable) + remark(variable);
       }
     }
     return text;
@@ -100,14 +107,20 @@ class CaseVerilog : public CaseLanguage {
       text += "  reg " + range(held.width) + held.next + ";\n";
     }
     for (const std::string& name : temporaries()) text += "  reg " + name + ";\n";
-    std::string unread = registers().empty() ? ", " + clock_ + ", " + reset_ : "";
+    std::string locals;
+    for (const Variable& variable : variables()) {
+      if (!variable.is_local) continue;
+      text += "  reg " + type_of(variable) + name_of(variable) + ';' + remark(variable) + '\n';
+      locals += ", " + name_of(variable);
+    }
+    std::string unread = registers().empty() ? ", " + clock_ + ", " + reset_ + locals : locals;
     const auto is_mentioned = [&](SignalId signal) { return mentioned_.count(signal) != 0; };
     for (const Variable& variable : variables()) {
       if (variable.direction == Direction::output) continue;
       if (std::all_of(variable.bits.begin(), variable.bits.end(), is_mentioned)) continue;
-      unread += ", " + identifier(variable);
+      unread += ", " + name_of(variable);
     }
-    // The idiom by which linters know that these ports are ignored on purpose.
+    // The idiom by which linters know that these names are ignored on purpose.
     if (!unread.empty())
       text += "  wire " + names().fresh("unused") + " = &{1'b0" + unread + "};\n";
     return text;
@@ -118,7 +131,7 @@ class CaseVerilog : public CaseLanguage {
     for (const Variable& variable : variables()) {
       if (variable.direction == Direction::input) continue;
       const bool is_bit = variable.type == Variable::Type::bit;
-      text += "    " + identifier(variable) + " = " + (is_bit ? truth(false) : value(variable, 0));
+      text += "    " + name_of(variable) + " = " + (is_bit ? truth(false) : value(variable, 0));
       text += ";\n";
     }
     for (const Register& held : registers()) text += "    " + held.next + " = " + held.name + ";\n";
@@ -155,6 +168,7 @@ class CaseC : public CaseLanguage {
   std::string truth(bool value) override { return value ? "1" : "0"; }
 
   std::string whole(const Variable& variable) override {
+    if (variable.is_local) return c_local(variable.name, identifier(variable));
     const bool is_input = variable.direction == Direction::input;
     reads_input_ = reads_input_ || is_input;
     return (is_input ? "in->" : "out->") + identifier(variable);
@@ -196,8 +210,9 @@ class CaseC : public CaseLanguage {
     }
     const std::string guard = names().fresh(prefix_ + "H");
     const std::string constants = enumerations();
-    const auto [comment, declarations, code] = c_program(
-        prefix_, ports(Direction::input), ports(Direction::output), members, resets, body());
+    const auto [comment, declarations, code] =
+        c_program(prefix_, members_for(Direction::input), members_for(Direction::output), members,
+                  resets, body());
     const std::string header = comment + "#ifndef " + guard + "\n#define " + guard + "\n\n" +
                                constants + declarations + "\n#endif\n";
     if (options.header_file.empty()) return {header + code, std::nullopt};
@@ -224,10 +239,10 @@ class CaseC : public CaseLanguage {
   }
 
   /// Numbers are bit-fields, so that a member has just the values that were synthesized for.
-  std::string ports(Direction direction) const {
+  std::string members_for(Direction direction, bool are_local = false) const {
     std::string text;
     for (const Variable& variable : variables()) {
-      if (variable.direction != direction) continue;
+      if (variable.direction != direction || variable.is_local != are_local) continue;
       const std::string width = std::to_string(variable.bits.size());
       if (has_numeric_value(variable)) {
         text += variable.is_signed() ? "  signed " : "  unsigned ";
@@ -242,7 +257,8 @@ class CaseC : public CaseLanguage {
   }
 
   std::string body() {
-    std::string text;
+    const std::string locals = c_locals(members_for(Direction::output, true));
+    std::string text = locals;
     for (const Register& held : registers()) {
       text += "  unsigned " + held.next + " = " + present(held) + ";\n";
     }
@@ -250,7 +266,7 @@ class CaseC : public CaseLanguage {
     bool has_outputs = false;
     for (const Variable& variable : variables()) {
       if (variable.direction == Direction::input) continue;
-      has_outputs = true;
+      has_outputs = has_outputs || !variable.is_local;
       if (has_numeric_value(variable)) {
         text += "  " + whole(variable) + " = " + value(variable, 0) + ";\n";
       } else {
@@ -263,6 +279,7 @@ class CaseC : public CaseLanguage {
     if (registers().empty()) text += "  (void)state;\n";
     if (!reads_input_) text += "  (void)in;\n";
     if (!has_outputs) text += "  (void)out;\n";
+    if (!locals.empty()) text += "  (void)local;\n";
     return text;
   }
 

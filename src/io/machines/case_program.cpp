@@ -123,6 +123,40 @@ void add_part(CaseLanguage& language, const Machine& part, const std::string& wi
                      [&](Bdd label) { return exists(outputs, label); });
 }
 
+/// An abbreviation for each gate, and a register for each latch, which is called `stem` and its
+/// number. `use` gets the number and the text of each output.
+template <class Use>
+void add_circuit(CaseLanguage& language, const Circuit& circuit,
+                 const std::vector<SignalId>& inputs, const std::string& stem, Use use,
+                 const Budget& budget) {
+  std::vector<CaseLanguage::Register> latches;
+  while (latches.size() < circuit.latch_count()) {
+    latches.push_back(language.add_register(stem + std::to_string(latches.size()), 2));
+  }
+  IdVector<AigNode, std::string> gates(circuit.logic.node_count());
+  const auto spell = [&](Wire wire) {
+    if (wire.is_constant()) return language.truth(wire.is_negated());
+    const std::string sign = wire.is_negated() ? "!" : "";
+    if (circuit.logic.is_gate(wire.node())) return sign + gates[wire.node()];
+    const std::size_t source = Aig::source_number(wire.node());
+    if (source < circuit.input_count()) return sign + language.bit(inputs[source]);
+    return sign + language.present(latches[source - circuit.input_count()]);
+  };
+  const IdVector<AigNode, bool> is_used = circuit.logic.cone_of(circuit.roots());
+  for (const AigNode node : circuit.logic.nodes()) {
+    budget.spend(8);
+    if (!circuit.logic.is_gate(node) || !is_used[node]) continue;
+    const auto [left, right] = circuit.logic.gate(node);
+    gates[node] = language.abbreviation(spell(left) + " && " + spell(right));
+  }
+  for (std::size_t port = 0; port < circuit.outputs.size(); ++port) {
+    use(port, spell(circuit.outputs[port]));
+  }
+  for (std::size_t latch = 0; latch < latches.size(); ++latch) {
+    language.add_line(0, latches[latch].next + " = " + spell(circuit.next[latch]) + ';');
+  }
+}
+
 Signals names_of_variables(const std::vector<Variable>& variables) {
   std::vector<Signal> names;
   names.reserve(variables.size());
@@ -210,33 +244,11 @@ void add_cases(CaseLanguage& language, const Controller& controller, const Budge
 
 void add_gates(CaseLanguage& language, const Circuit& circuit, const Signals& signals,
                const Budget& budget) {
-  std::vector<CaseLanguage::Register> latches;
-  while (latches.size() < circuit.latch_count()) {
-    latches.push_back(language.add_register("latch" + std::to_string(latches.size()), 2));
-  }
-  IdVector<AigNode, std::string> gates(circuit.logic.node_count());
-  const auto spell = [&](Wire wire) {
-    if (wire.is_constant()) return language.truth(wire.is_negated());
-    const std::string sign = wire.is_negated() ? "!" : "";
-    if (circuit.logic.is_gate(wire.node())) return sign + gates[wire.node()];
-    const std::size_t source = Aig::source_number(wire.node());
-    if (source < circuit.input_count()) return sign + language.bit(signals.inputs()[source]);
-    return sign + language.present(latches[source - circuit.input_count()]);
+  const auto assign = [&](std::size_t port, const std::string& value) {
+    language.add_line(0, language.set_bit(signals.outputs()[port], value));
   };
   language.add_line(0, "");
-  const IdVector<AigNode, bool> is_used = circuit.logic.cone_of(circuit.roots());
-  for (const AigNode node : circuit.logic.nodes()) {
-    budget.spend(8);
-    if (!circuit.logic.is_gate(node) || !is_used[node]) continue;
-    const auto [left, right] = circuit.logic.gate(node);
-    gates[node] = language.abbreviation(spell(left) + " && " + spell(right));
-  }
-  for (std::size_t port = 0; port < circuit.outputs.size(); ++port) {
-    language.add_line(0, language.set_bit(signals.outputs()[port], spell(circuit.outputs[port])));
-  }
-  for (std::size_t latch = 0; latch < latches.size(); ++latch) {
-    language.add_line(0, latches[latch].next + " = " + spell(circuit.next[latch]) + ';');
-  }
+  add_circuit(language, circuit, signals.inputs(), "latch", assign, budget);
 }
 
 void add_monitor(CaseLanguage& language, const Monitor& monitor, Semantics semantics,
@@ -244,11 +256,20 @@ void add_monitor(CaseLanguage& language, const Monitor& monitor, Semantics seman
   if (monitor.watchers.empty()) return;
   const CaseLanguage::Register broken = language.add_register("broken", 2);
   const std::string raise = broken.next + " = " + language.number(broken, 1) + ';';
-  for (const auto& [requirement, automaton] : monitor.watchers) {
+  for (const auto& [requirement, automaton, detector] : monitor.watchers) {
     const std::string line = std::to_string(requirement.line);
     language.add_line(0, "");
     language.add_line(0, "/* The assumption in line " + line + ": " +
                              quoted_for_comment(on_one_line(requirement.text)) + " */");
+    if (detector) {
+      std::vector<SignalId> signals;
+      while (signals.size() < detector->input_count()) signals.emplace_back(signals.size());
+      const auto raise_if = [&](std::size_t /*port*/, const std::string& is_bad) {
+        language.add_line(0, ("if (" + is_bad).append(") ").append(raise));
+      };
+      add_circuit(language, *detector, signals, "watch" + line + '_', raise_if, budget);
+      continue;
+    }
     const Machine watcher = compacted(automaton, budget);
     const auto add_alarm = [&](StateId state, std::size_t depth) {
       const Bdd bad = !allowed_letters(watcher, state);

@@ -60,6 +60,7 @@ class CaseLanguage : public Notation {
   std::string constant_name(const std::string& prefix, const Variable& variable, std::int64_t code);
 
   NameScope& names() { return names_; }
+  const NameScope& names() const { return names_; }
   const std::vector<Register>& registers() const { return registers_; }
   const std::vector<std::string>& temporaries() const { return temporaries_; }
   /// With `indent` before each line.

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -54,11 +55,13 @@ WrittenMachine write_as_circuit(const Controller& controller, MachineFormat form
   if (options.monitor) circuit = monitored(circuit, *options.monitor, options.semantics, budget);
   const CircuitSize size{circuit.latch_count(), circuit.logic.gate_count()};
   const Signals& signals = options.monitor ? options.monitor->signals : controller.signals;
+  const std::vector<SignalId> listed = local_signals(variables_to_write(controller, options));
+  const std::set<SignalId> locals(listed.begin(), listed.end());
   switch (format) {
     case MachineFormat::verilog:
-      return {write_verilog(circuit, signals, options.name, budget), size};
+      return {write_verilog(circuit, signals, locals, options.name, budget), size};
     case MachineFormat::c:
-      return {write_c(circuit, signals, options.name, budget), size};
+      return {write_c(circuit, signals, locals, options.name, budget), size};
     default:
       return {write_aiger(circuit, signals, format == MachineFormat::aig, budget), size};
   }

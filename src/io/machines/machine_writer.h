@@ -43,7 +43,7 @@ struct WriteOptions {
   /// Verilog and C as a `case` over the states, not as gates. No other format looks at this.
   bool readable = false;
   /// Those of the specification, which tell tables, pictures and the readable style about buses and
-  /// their types.
+  /// their types, and Verilog and C about locals.
   std::shared_ptr<const Annotations> annotations{};
   /// If set, readable C includes the file of this name instead of holding its own declarations.
   std::string header_file{};

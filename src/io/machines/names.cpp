@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <string>
 
+#include "core/support/error.h"
+#include "core/support/source.h"
 #include "core/support/text.h"
 #include "print/quoting.h"
 #include "spec/characters.h"
@@ -112,6 +114,20 @@ std::string NameScope::fresh_prefix(std::string wish) const {
   };
   while (std::any_of(taken_.begin(), taken_.end(), clashes)) wish += '_';
   return wish;
+}
+
+std::string verilog_local(const std::string& name, const NameScope& taken) {
+  std::string local = std::string(verilog_local_prefix) + name;
+  if (verilog_naming().repair(local) != local || taken.is_taken(local))
+    throw InputError("Verilog cannot call a local " + in_quotes(local) + "; rename " +
+                     in_quotes(name));
+  return local;
+}
+
+std::string c_local(const std::string& name, const std::string& as_member) {
+  if (as_member != name)
+    throw InputError("C cannot call a local " + in_quotes(name) + "; rename it");
+  return std::string(c_local_prefix) + name;
 }
 
 }  // namespace minsynth

@@ -31,6 +31,7 @@ class NameScope {
   const std::string& operator[](SignalId signal) const { return names_[signal]; }
   /// A new name like `wish`.
   std::string fresh(std::string_view wish);
+  bool is_taken(const std::string& name) const { return taken_.count(name) != 0; }
   /// `wish` or a longer text that makes a new name with any number appended.
   std::string fresh_prefix(std::string wish) const;
 
@@ -40,5 +41,14 @@ class NameScope {
   /// With the last suffix that was given to each name.
   HashMap<std::string, std::size_t> taken_;
 };
+
+/// A local variable `x` is `local_x` in Verilog, and `local.x` in C.
+constexpr std::string_view verilog_local_prefix = "local_";
+constexpr std::string_view c_local_prefix = "local.";
+
+/// The name of a local variable in either, by which `check` and the auditor find it. Throws
+/// InputError if that is no legal name, or is `taken`, or if the member of C had to be renamed.
+std::string verilog_local(const std::string& name, const NameScope& taken);
+std::string c_local(const std::string& name, const std::string& as_member);
 
 }  // namespace minsynth

@@ -12,7 +12,7 @@ namespace minsynth {
 namespace {
 
 // A symbol stands before those that it starts with.
-constexpr std::string_view c_symbols = "-> && || == != >= |= & < = ! - * # ( ) [ ] { } : ; ,";
+constexpr std::string_view c_symbols = "-> && || == != >= |= & < = ! - * # ( ) [ ] { } : ; , .";
 constexpr std::string_view verilog_symbols = "&& || == != >= <= & < = ! ~ - * @ ( ) [ ] { } : ; ,";
 
 std::vector<std::string_view> split_at(char separator, std::string_view text) {

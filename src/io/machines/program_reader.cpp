@@ -34,7 +34,7 @@ class VerilogReader {
         run_(in_, ProgramLanguage::verilog, budget) {}
 
   /// Each wire is driven once, before it is read, so the order of the text is the order of events.
-  AigerFile read() {
+  AigerFile read(const LocalNames& locals) {
     find_clocked_names();
     read_head();
     while (in_.token() != "always" && in_.token() != "endmodule") read_item();
@@ -48,7 +48,7 @@ class VerilogReader {
     if (has_block) read_clocked_block();
     in_.expect("endmodule");
     in_.expect_end();
-    return run_.circuit();
+    return run_.circuit(locals);
   }
 
  private:
@@ -175,7 +175,7 @@ class CReader {
         run_(in_, ProgramLanguage::c, budget),
         start_(offset) {}
 
-  AigerFile read() {
+  AigerFile read(const LocalNames& locals) {
     for (const char* parameter : {"state", "in", "out"})
       run_.declare(parameter, {ObjectRole::name_only});
     ProgramLexer ahead = in_;
@@ -193,7 +193,7 @@ class CReader {
     in_.expect(head_of_step() + " {");
     while (!in_.accept("}")) read_step_statement();
     in_.expect_end();
-    return run_.circuit();
+    return run_.circuit(locals);
   }
 
  private:
@@ -309,6 +309,8 @@ class CReader {
     const std::string_view word = in_.token();
     if (word == "const" || word == "_Bool" || word == "unsigned") {
       read_local();
+    } else if (in_.accept("struct")) {
+      read_struct_of_locals();
     } else if (in_.accept("(")) {
       in_.expect("void )");
       read_mention(in_, run_);
@@ -316,6 +318,15 @@ class CReader {
     } else {
       run_.statement(unconditionally, Timing::immediate);
     }
+  }
+
+  void read_struct_of_locals() {
+    in_.expect("{");
+    do {
+      declare_members(std::string(c_local_prefix), {read_member(ObjectRole::local)});
+    } while (!in_.accept("}"));
+    in_.expect("local ;");
+    run_.declare("local", {ObjectRole::name_only});
   }
 
   void read_local() {
@@ -363,11 +374,11 @@ bool is_program_at(const Source& source, std::size_t offset) {
 }
 
 AigerFile read_program(const Source& source, const std::string& bytes, std::size_t offset,
-                       const Budget& budget) {
+                       const LocalNames& locals, const Budget& budget) {
   if (first_program_word(source.text(), offset) != "module")
-    return CReader(source, offset, budget).read();
+    return CReader(source, offset, budget).read(locals);
   check_verilog_bytes(source, bytes);
-  return VerilogReader(source, offset, budget).read();
+  return VerilogReader(source, offset, budget).read(locals);
 }
 
 }  // namespace minsynth

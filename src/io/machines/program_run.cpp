@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "core/support/text.h"
+#include "io/machines/names.h"
+#include "platform/strings.h"
 
 namespace minsynth {
 namespace {
@@ -83,6 +85,7 @@ ProgramRun::Place ProgramRun::place() {
   const std::size_t offset = in_.offset();
   std::string name = in_.name();
   if (in_.accept("->")) name += "->" + in_.name();
+  if (in_.accept(".")) name += '.' + in_.name();
   const auto entry = objects_.find(name);
   if (entry == objects_.end() || entry->second.role == ProgramObject::Role::name_only)
     in_.source().fail(offset, in_quotes(name) + " is not declared, or has no value");
@@ -293,7 +296,7 @@ void ProgramRun::finish_reset() {
   }
 }
 
-AigerFile ProgramRun::circuit() {
+AigerFile ProgramRun::circuit(const LocalNames& locals) {
   using Role = ProgramObject::Role;
   std::vector<Port> ports;
   std::vector<Wire> sources;  // the inputs, and then the latches
@@ -303,8 +306,11 @@ AigerFile ProgramRun::circuit() {
     const ProgramObject& object = objects_.at(key);
     // C has no empty struct, so one without signals has a member that nothing assigns.
     const bool is_filler = key == "out->unused" && object.value == object.present;
-    if (object.role == Role::local || object.role == Role::name_only || is_filler) continue;
-    const std::string name = key.substr(key.find('>') + 1);
+    const std::string_view prefix = is_c_ ? c_local_prefix : verilog_local_prefix;
+    const bool is_inner = object.role == Role::local;
+    if ((is_inner && !has_prefix(key, prefix)) || object.role == Role::name_only || is_filler)
+      continue;
+    const std::string name = key.substr(is_inner ? prefix.size() : key.find('>') + 1);
     for (std::size_t bit = 0; bit < object.width; ++bit) {
       if (object.role == Role::state) {
         if (object.initial.empty() || !object.initial[bit].is_constant())
@@ -315,9 +321,10 @@ AigerFile ProgramRun::circuit() {
             (is_c_ ? object.value : object.pending)[bit].negated_if(starts_at_one));
         continue;
       }
-      const bool is_output = object.role == Role::output;
-      ports.push_back({object.is_vector ? name + '_' + std::to_string(bit) : name,
-                       is_output ? Direction::output : Direction::input, object.offset});
+      const std::string signal = object.is_vector ? name + '_' + std::to_string(bit) : name;
+      if (is_inner && locals.count(signal) == 0) continue;
+      const bool is_output = object.role != Role::input;
+      ports.push_back({signal, is_output ? Direction::output : Direction::input, object.offset});
       (is_output ? result.outputs : sources).push_back(object.value[bit]);
     }
   }

@@ -13,6 +13,7 @@
 
 #include "io/machines/aiger_reader.h"
 #include "io/machines/program_lexer.h"
+#include "io/machines/program_reader.h"
 #include "tuned/circuit/aig.h"
 
 namespace minsynth {
@@ -81,7 +82,8 @@ class ProgramRun {
   void finish_reset();
   /// How often an expression has read an input or the state.
   std::size_t sources_read() const { return sources_read_; }
-  AigerFile circuit();
+  /// An inner variable that is named for one of `locals` becomes an output.
+  AigerFile circuit(const LocalNames& locals);
 
  private:
   /// An object, or one bit of it.

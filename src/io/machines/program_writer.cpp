@@ -1,5 +1,6 @@
 /// Verilog and C. Both are one assignment for each gate, then the outputs, then the latches.
 #include <cstddef>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -62,11 +63,20 @@ std::string c_signal_members(const Signals& signals, const NameScope& names,
   return text;
 }
 
-std::string c_step_body(const Circuit& circuit, const Signals& signals, const NameScope& names,
+std::vector<SignalId> output_ports(const Signals& signals, const std::set<SignalId>& locals) {
+  std::vector<SignalId> ports;
+  for (const SignalId output : signals.outputs()) {
+    if (locals.count(output) == 0) ports.push_back(output);
+  }
+  return ports;
+}
+
+std::string c_step_body(const Circuit& circuit, const Signals& signals,
+                        const std::set<SignalId>& locals, const NameScope& names,
                         const Budget& budget) {
   WireSpelling spell{"0", "1", "!", " && ", "g", {}};
   for (const SignalId input : signals.inputs()) spell.sources.push_back("in->" + names[input]);
-  std::string text;
+  std::string text = c_locals(c_signal_members(signals, names, {locals.begin(), locals.end()}));
   for (std::size_t latch = 0; latch < circuit.latch_count(); ++latch) {
     spell.sources.push_back('s' + std::to_string(latch));
     text += "  const _Bool " + spell.sources.back() + " = state->latch[" + std::to_string(latch) +
@@ -74,8 +84,11 @@ std::string c_step_body(const Circuit& circuit, const Signals& signals, const Na
   }
   text += gate_assignments(circuit.logic, spell, "  const _Bool ", budget);
   for (std::size_t port = 0; port < circuit.outputs.size(); ++port) {
+    const SignalId output = signals.outputs()[port];
+    const bool is_local = locals.count(output) != 0;
     text +=
-        "  out->" + names[signals.outputs()[port]] + " = " + spell(circuit.outputs[port]) + ";\n";
+        "  " + (is_local ? c_local(signals.name(output), names[output]) : "out->" + names[output]);
+    text += " = " + spell(circuit.outputs[port]) + ";\n";
   }
   for (std::size_t latch = 0; latch < circuit.latch_count(); ++latch) {
     text += "  state->latch[" + std::to_string(latch) + "] = " + spell(circuit.next[latch]) + ";\n";
@@ -87,13 +100,15 @@ std::string c_step_body(const Circuit& circuit, const Signals& signals, const Na
   }
   if (circuit.next.empty()) text += "  (void)state;\n";
   if (!reads_input) text += "  (void)in;\n";
-  if (circuit.outputs.empty()) text += "  (void)out;\n";
+  if (circuit.outputs.size() == locals.size()) text += "  (void)out;\n";
+  if (!locals.empty()) text += "  (void)local;\n";
   return text;
 }
 
 }  // namespace
 
-std::string write_verilog(const Circuit& circuit, const Signals& signals, const std::string& name,
+std::string write_verilog(const Circuit& circuit, const Signals& signals,
+                          const std::set<SignalId>& locals, const std::string& name,
                           const Budget& budget) {
   NameScope names(signals, verilog_naming());
   const std::string clock = names.fresh("clk");
@@ -108,7 +123,7 @@ std::string write_verilog(const Circuit& circuit, const Signals& signals, const 
     text += ",\n  input wire " + names[input] + original_name(signals, names, input);
     spell.sources.push_back(names[input]);
   }
-  for (const SignalId output : signals.outputs()) {
+  for (const SignalId output : output_ports(signals, locals)) {
     text += ",\n  output wire " + names[output] + original_name(signals, names, output);
   }
   text += "\n);\n";
@@ -122,8 +137,10 @@ std::string write_verilog(const Circuit& circuit, const Signals& signals, const 
     text += "  reg [" + std::to_string(latches - 1) + ":0] " + state + " = " + zero + ";\n";
   text += gate_assignments(circuit.logic, spell, "  wire ", budget);
   for (std::size_t port = 0; port < circuit.outputs.size(); ++port) {
-    text +=
-        "  assign " + names[signals.outputs()[port]] + " = " + spell(circuit.outputs[port]) + ";\n";
+    const SignalId output = signals.outputs()[port];
+    text += locals.count(output) != 0 ? "  wire " + verilog_local(signals.name(output), names)
+                                      : "  assign " + names[output];
+    text += " = " + spell(circuit.outputs[port]) + ";\n";
   }
   if (latches > 0) {
     text += "  always @(posedge " + clock + ") begin\n    if (" + reset + ") begin\n      " +
@@ -150,7 +167,15 @@ CProgram c_program(const std::string& prefix, const std::string& inputs, const s
           '\n' + reset + " {\n" + reset_body + "}\n\n" + step + " {\n" + step_body + "}\n"};
 }
 
-std::string write_c(const Circuit& circuit, const Signals& signals, const std::string& name,
+std::string c_locals(const std::string& members) {
+  if (members.empty()) return "";
+  std::string text = "  struct {\n  ";
+  for (const char c : members) text += c == '\n' ? "\n  " : std::string(1, c);
+  return text + "} local;\n";
+}
+
+std::string write_c(const Circuit& circuit, const Signals& signals,
+                    const std::set<SignalId>& locals, const std::string& name,
                     const Budget& budget) {
   const NameScope names(signals, c_naming());
   const std::size_t latches = circuit.latch_count();
@@ -161,8 +186,8 @@ std::string write_c(const Circuit& circuit, const Signals& signals, const std::s
   }
   const CProgram program =
       c_program(c_naming().repair(name) + '_', c_signal_members(signals, names, signals.inputs()),
-                c_signal_members(signals, names, signals.outputs()), state, resets,
-                c_step_body(circuit, signals, names, budget));
+                c_signal_members(signals, names, output_ports(signals, locals)), state, resets,
+                c_step_body(circuit, signals, locals, names, budget));
   return program.comment + '\n' + program.declarations + program.definitions;
 }
 

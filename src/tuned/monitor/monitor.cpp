@@ -379,7 +379,29 @@ class MonitorBuilder {
   HashMap<Formula, Formula> known_;
 };
 
+/// Whether a part of a monitor's condition can still hold, given the flags after this step.
+Wire may_still_hold(Formula condition, Registers& registers) {
+  if (condition.op() == Op::always && condition.operand().is_propositional())
+    return !registers.latch_of(wire_of(condition.operand())).next;
+  if (condition.op() > Op::next) return Wire::constant(true);
+  const bool is_all = condition.op() == Op::conjunction || condition.is_true();
+  Wire sum = Wire::constant(is_all);
+  for (const Formula operand : condition.operands()) {
+    const Wire term = may_still_hold(operand, registers);
+    sum = is_all ? registers.logic.both(sum, term) : registers.logic.either(sum, term);
+  }
+  return sum;
+}
+
 }  // namespace
+
+Circuit violation_detector(Formula formula, const Observers& observers, std::size_t signal_count,
+                           const Budget& budget) {
+  Registers registers(signal_count);
+  FormulaStore conditions;
+  const Formula condition = add_monitor(formula, observers, registers, conditions, budget);
+  return registers.circuit_for({!may_still_hold(condition, registers)}, budget);
+}
 
 Formula add_monitor(Formula formula, const Observers& observers, Registers& registers,
                     FormulaStore& conditions, const Budget& budget) {

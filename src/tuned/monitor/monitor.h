@@ -15,6 +15,8 @@
 /// binary. So every formula has a monitor, and no product is ever built.
 #pragma once
 
+#include <cstddef>
+
 #include "core/ltl/formula.h"
 #include "core/support/budget.h"
 #include "model/observers.h"
@@ -28,6 +30,11 @@ namespace minsynth {
 /// !flag`.
 Formula add_monitor(Formula formula, const Observers& observers, Registers& registers,
                     FormulaStore& conditions, const Budget& budget);
+
+/// A circuit that reads `signal_count` signals. Its one output rises for good in the step in which
+/// the monitor of `formula` knows it to be false.
+Circuit violation_detector(Formula formula, const Observers& observers, std::size_t signal_count,
+                           const Budget& budget);
 
 /// `wire` as an atom of such a condition, and back.
 inline Formula atom_of(Wire wire, FormulaStore& conditions) {

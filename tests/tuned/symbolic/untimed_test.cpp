@@ -1,0 +1,128 @@
+/// The game without clocks and the backward check, against the exact game and the explicit checker.
+#include <gtest/gtest.h>
+
+#include <cstdint>
+#include <optional>
+#include <random>
+#include <string>
+#include <vector>
+
+#include "../../support/parse.h"
+#include "spec/read.h"
+#include "tuned/check/model_check.h"
+#include "tuned/check/symbolic_check.h"
+#include "tuned/circuit/unfold.h"
+#include "tuned/engine/synthesize.h"
+#include "tuned/solve/symbolic_solver.h"
+
+namespace minsynth {
+namespace {
+
+/// `$` stands for a number of steps.
+Specification with_random_timers(const std::string& pattern, std::mt19937& random) {
+  std::string text;
+  for (const char c : pattern)
+    text += c == '$' ? std::to_string(12 + random() % 3) : std::string(1, c);
+  return spec_of(text, "a,b", "x,y");
+}
+
+constexpr const char* timed_patterns[] = {
+    "G(!x & X x -> G[1:$] x) & G(x -> F[0:$] !x) & G(a & !x -> X x)",
+    "G(G[0:$] a -> X[$] x) & G(!a -> G[0:$] !x) & G[0:5] !x",
+    "G(x -> F[1:4] (b | !x)) -> G(a -> F[0:$] x) & G(x & !b -> X x) & G(b & x -> X !x) & F[0:$] y",
+    "G(!x & X x -> G[1:$] x & X[$] !x) & G(a -> F[0:$] (x | y)) & G(y -> G[1:3] !y)",
+    "G(a -> X[$] x) & G(x -> F[0:$] (y | a)) & G(!x -> G[0:2] !y)",
+};
+
+TEST(Untimed, TheCheckAgreesWithTheExplicitOneOnRightAndWrongGuesses) {
+  std::mt19937 random(1);
+  std::size_t right = 0;
+  std::size_t wrong = 0;
+  for (const char* pattern : timed_patterns) {
+    for (int round = 0; round < 4; ++round) {
+      const Specification aimed = with_random_timers(pattern, random);
+      const auto guess = SymbolicSolver(aimed, true, Budget(), Time::abstracted).solve();
+      if (!guess || guess->winner != Player::system) continue;
+      const Controller machines = listed(guess->controller, Budget());
+      for (const Specification& spec : {aimed, with_random_timers(pattern, random)}) {
+        const bool is_wrong = model_check(machines, spec, Budget()).has_value();
+        ASSERT_EQ(symbolic_violation(guess->controller, spec, Budget()).has_value(), is_wrong)
+            << to_string(spec.formula, spec.signals);
+        ++(is_wrong ? wrong : right);
+      }
+    }
+  }
+  EXPECT_GE(right, 4U);
+  EXPECT_GE(wrong, 4U);
+}
+
+TEST(Untimed, ACountedDelayThatOverflowsProvesNothing) {
+  // The controller answers only the last of several a, and so would a monitor with a counter.
+  const Specification last =
+      spec_of("G(x <-> Y[14] a & H[0:13] !a) & G(y <-> H[0:20] b)", "a,b", "x,y");
+  const Controller controller = SymbolicSolver(last, true, Budget()).solve().value().controller;
+  const Specification each = spec_of("G(a -> X[14] x) & G(y <-> H[0:20] b)", "a,b", "x,y");
+  EXPECT_TRUE(symbolic_violation(controller, each, Budget()));
+}
+
+Outcome circuit_for(const Specification& spec, Work allowance) {
+  SynthesisOptions options;
+  options.accepts_circuit = true;
+  return synthesize(spec, options, Budget().share(allowance));
+}
+
+TEST(Untimed, ControllersOfRealSizeTakeLittleWork) {
+  for (const std::string name : {"burner", "garage-door", "memory-port"}) {
+    const Source file = Source::read("specs/controllers/" + name + ".tlsf", Budget());
+    const Outcome outcome = circuit_for(read_specification(file), 150'000'000);
+    EXPECT_EQ(outcome.verdict, Verdict::realizable) << name << ": " << outcome.note;
+  }
+}
+
+TEST(Untimed, AWrongGuessNeverBecomesTheAnswer) {
+  // Without clocks the arbiter is won, but the other accesses do not fit into 12 steps.
+  const Source file = Source::read("specs/controllers/memory-port.tlsf", Budget());
+  const Specification spec = read_specification(file, {{"LATENCY", 12}, {"PERIOD", 60}});
+  const auto guess = SymbolicSolver(spec, true, Budget(), Time::abstracted).solve();
+  ASSERT_EQ(guess.value().winner, Player::system);
+  for (const bool verify : {true, false}) {
+    SynthesisOptions options;
+    options.accepts_circuit = true;
+    options.verify = verify;
+    EXPECT_NE(synthesize(spec, options, Budget().share(100'000'000)).verdict, Verdict::realizable);
+  }
+}
+
+TEST(Untimed, TheEnvironmentWaitsForARealTimer) {
+  const Specification spec = spec_of("G[0:300] !x & G(a -> F[0:400] x) & G(b -> !x)", "a,b", "x");
+  const Strategy guess = SymbolicSolver(spec, true, Budget(), Time::abstracted).solve().value();
+  EXPECT_EQ(guess.winner, Player::environment);
+  EXPECT_FALSE(model_check(guess.controller, dual(spec), Budget()));
+}
+
+TEST(SymbolicSolver, GoesOnWhereItsTurnEnded) {
+  std::mt19937 random(2);
+  std::vector<Specification> specs{
+      spec_of("(G F a -> G F x) & (G F b -> G F y) & G !(x & y) & G(x -> a) & G(y -> b)", "a,b",
+              "x,y"),
+      spec_of("G F a & G F b -> G(a -> F x) & G(b -> F y) & G !(x & y) & G(x -> X !y)", "a,b",
+              "x,y")};
+  for (const char* pattern : {timed_patterns[0], timed_patterns[2]})
+    specs.push_back(with_random_timers(pattern, random));
+  for (const Specification& spec : specs) {
+    const Budget share = Budget().share(0);
+    SymbolicSolver solver(spec, true, share);
+    std::optional<Strategy> strategy;
+    std::size_t turns = 0;
+    for (Work turn = 1000; !strategy; turn += turn / 8, ++turns) {
+      share.grant(turn);
+      limit_met_by([&] { strategy = solver.solve(); });
+    }
+    EXPECT_GT(turns, 3U);
+    const bool is_won = strategy->winner == Player::system;
+    EXPECT_FALSE(model_check(strategy->controller, is_won ? spec : dual(spec), Budget()));
+  }
+}
+
+}  // namespace
+}  // namespace minsynth
