@@ -9,6 +9,7 @@
 #include "certify/certificate_text.h"
 #include "io/machines/circuit_formats.h"
 #include "model/elimination.h"
+#include "platform/shares.h"
 #include "tuned/machine/cycles.h"
 
 namespace minsynth {
@@ -55,7 +56,7 @@ class CertificateWriter {
     std::vector<std::size_t> ignored;
     if (for_environment() && !has_circuit) {
       limit_met_by([&] {
-        ignored = conjuncts_beside_the_point(spec_, controller, budget_.share(work_for_a_hint));
+        ignored = conjuncts_beside_the_point(spec_, controller, Share(budget_, work_for_a_hint));
       });
     }
     append_to(folder_ + "claims.txt", text_.claims_file(report_.claims, has_circuit, ignored));

@@ -13,6 +13,7 @@
 #include "diagnose/vacuity.h"
 #include "model/requirements.h"
 #include "model/variables.h"
+#include "platform/shares.h"
 #include "platform/strings.h"
 #include "print/conditions.h"
 #include "print/formulas.h"
@@ -88,7 +89,7 @@ std::string note_on_idle_outputs(const Controller& controller, const Specificati
   const Work allowance = std::min<Work>(400'000 + work_of_search, 3'000'000);
   constexpr std::size_t most_listed = 8;
   std::vector<std::string> findings;
-  limit_met_by([&] { findings = idle_outputs(controller, spec, Budget().share(allowance)); });
+  limit_met_by([&] { findings = idle_outputs(controller, spec, Share(Budget(), allowance)); });
   std::string text;
   for (std::size_t index = 0; index < std::min(findings.size(), most_listed); ++index) {
     text += (index == 0 ? "note: the specification is met even if " : ", ") + findings[index];

@@ -12,6 +12,7 @@
 #include "certify/certificate_text.h"
 #include "cli/invocation.h"
 #include "diagnose/monitor.h"
+#include "platform/shares.h"
 #include "platform/system.h"
 #include "tuned/machine/cycles.h"
 
@@ -43,7 +44,7 @@ Budget budget_for_writing(const Budget& search) {
 /// A circuit is written part by part, so its states, which may be 2^64, have never been `listed`.
 void count_states_and_cycles(Answer& answer, const Controller& controller,
                              std::optional<Digraph> listed) {
-  const Budget budget = Budget().share(work_for_counting);
+  const Share budget(Budget(), work_for_counting);
   const auto limit = limit_met_by([&] {
     if (!listed) {
       listed = state_graph(controller.parts.size() == 1 ? controller.parts.front()
@@ -154,7 +155,7 @@ Answer answer_request(const Specification& spec, const Request& request, const B
     return limit_met_by([&] { write_answer(answer, spec, request, allowed); });
   };
   const auto limit = write_within(budget_for_writing(budget));
-  if (!limit || !write_within(Budget().share(work_past_any_limit))) return answer;
+  if (!limit || !write_within(Share(Budget(), work_past_any_limit))) return answer;
   if (spare.machine.empty()) return unwritten_answer(answer.outcome, request, *limit);
   spare.outcome.note = *limit;
   return spare;

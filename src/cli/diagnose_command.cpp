@@ -13,6 +13,7 @@
 #include "diagnose/vacuity.h"
 #include "io/machines/traces.h"
 #include "model/annotations.h"
+#include "platform/shares.h"
 #include "platform/strings.h"
 #include "print/formulas.h"
 

@@ -17,6 +17,7 @@
 #include "explain/report.h"
 #include "io/machines/machine_writer.h"
 #include "io/machines/state_formats.h"
+#include "platform/shares.h"
 #include "tuned/automata/translate.h"
 #include "tuned/monitor/observed_automata.h"
 #include "tuned/rewrite/signal_order.h"
@@ -97,7 +98,7 @@ ExitCode run_explain(Invocation& invocation) {
   const Specification spec = spelt_out(specification_of(invocation), budget);
   const auto [verdict, text] =
       is_picture ? comparison_picture(spec, budget) : html_report(spec, budget);
-  const bool was_cut_short = budget.exhausted();
+  const bool was_cut_short = is_exhausted(budget);
   invocation.write(path, text);
   if (was_cut_short) {
     invocation.warn("minsynth: a limit was reached; notes mark the steps that are missing");

@@ -18,6 +18,7 @@
 #include "diagnose/simulator.h"
 #include "io/machines/machine_reader.h"
 #include "io/machines/traces.h"
+#include "platform/shares.h"
 #include "print/formulas.h"
 #include "spec/source.h"
 #include "tuned/check/model_check.h"

@@ -13,6 +13,7 @@
 #include "cli/specification_input.h"
 #include "diagnose/vacuity.h"
 #include "model/annotations.h"
+#include "platform/shares.h"
 #include "platform/system.h"
 #include "spec/source.h"
 

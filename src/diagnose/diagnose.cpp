@@ -1,4 +1,5 @@
 #include "diagnose/diagnose.h"
+#include "platform/shares.h"
 
 #include <algorithm>
 #include <cstddef>
@@ -25,12 +26,12 @@ void shrink_to_core(RequirementList& list, Test is_to_blame, const Budget& budge
                                Work allowance) -> std::optional<bool> {
     budget.report("diagnosis: " + std::to_string(list.size()) + " requirements are left");
     const RequirementList rest = without_range(list, first, last);
-    const Budget share = budget.share(allowance);
+    const Share share(budget, allowance);
     std::optional<bool> can_go;
     if (const auto limit = limit_met_by([&] { can_go = is_to_blame(rest, share); })) {
       obstacle = *limit;
     }
-    retry_may_help = retry_may_help || can_go.value_or(share.exhausted());
+    retry_may_help = retry_may_help || can_go.value_or(is_exhausted(share));
     if (can_go == true) list = rest;
     budget.check();
     return can_go;

@@ -9,6 +9,7 @@
 #include "core/ltl/lasso.h"
 #include "model/requirements.h"
 #include "model/specification.h"
+#include "platform/shares.h"
 #include "tuned/check/model_check.h"
 #include "tuned/engine/synthesize.h"
 

@@ -13,6 +13,7 @@
 #include "diagnose/simulator.h"
 #include "io/machines/machine_writer.h"
 #include "minsynth_c.h"
+#include "platform/shares.h"
 #include "spec/read.h"
 #include "tuned/engine/synthesize.h"
 #include "tuned/machine/cycles.h"
@@ -105,7 +106,7 @@ std::uint64_t figure_of(const Outcome& outcome, minsynth_figure figure, const Bu
     case MINSYNTH_CYCLES:
       // There can be too many to count in a lifetime.
       return count_cycles(state_graph(listable_product(controller, budget)),
-                          budget.share(200'000'000));
+                          Share(budget, 200'000'000));
     case MINSYNTH_STATES_MINIMAL:
       return outcome.states_minimal ? 1 : 0;
     case MINSYNTH_CYCLES_MINIMAL:

@@ -6,6 +6,7 @@
 
 #include "core/support/version.h"
 #include "explain/sections.h"
+#include "platform/shares.h"
 
 namespace minsynth {
 namespace {
@@ -35,7 +36,7 @@ std::string section_html(const ReportSection& section, const Study& study, const
   constexpr Work work_per_section = 60'000'000;
   // After a limit, a few milliseconds more are enough to show much of what is known by then.
   constexpr Work work_after_limit = 400'000;
-  const Budget own = budget.exhausted() ? Budget().share(work_after_limit) : budget;
+  const Budget own = is_exhausted(budget) ? Share(Budget(), work_after_limit) : budget;
   budget.report("explaining: " + std::string(section.title));
   Page page;
   page.add(html_element("h2", section.title));
@@ -43,7 +44,7 @@ std::string section_html(const ReportSection& section, const Study& study, const
   if (section.needs_machine && study.simplest() == nullptr) {
     page.note("This step needs a machine, and no engine gave one within its limits.");
   } else if (!completes(own, work_per_section, write)) {
-    page.note(budget.exhausted()
+    page.note(is_exhausted(budget)
                   ? "The limit on time or memory ended this step."
                   : "The rest of this step takes more work or memory than it is given.");
   }

@@ -21,6 +21,7 @@
 #include "explain/sections.h"
 #include "io/machines/state_formats.h"
 #include "model/requirements.h"
+#include "platform/shares.h"
 #include "tuned/automata/translate.h"
 
 namespace minsynth {

@@ -5,6 +5,7 @@
 
 #include "core/automata/tableau.h"
 #include "explain/page.h"
+#include "platform/shares.h"
 #include "tuned/check/model_check.h"
 #include "tuned/machine/cycles.h"
 
@@ -53,7 +54,7 @@ void study_game_engine(Study& study, const Budget& budget) {
     });
     return;
   }
-  const Outcome outcome = synthesize(study.spec, {}, budget.share(work_per_studied_engine));
+  const Outcome outcome = synthesize(study.spec, {}, Share(budget, work_per_studied_engine));
   study.verdict = outcome.verdict;
   if (!outcome.controller) return;
   study.engines[0].name = "Default engine";
@@ -69,11 +70,11 @@ void study_minimal_engine(StudiedEngine& studied, Engine engine, const Specifica
   options.engine = engine;
   options.plain = true;
   options.bounded.cycle_encoding = CycleEncoding::witness;
-  Outcome outcome = synthesize(problem, options, budget.share(work_per_study_step));
-  if (!outcome.note.empty() && !budget.exhausted()) {
+  Outcome outcome = synthesize(problem, options, Share(budget, work_per_study_step));
+  if (!outcome.note.empty() && !is_exhausted(budget)) {
     options.plain = studied.is_plain = false;
     options.bounded = {};
-    outcome = synthesize(problem, options, budget.share(work_per_studied_engine));
+    outcome = synthesize(problem, options, Share(budget, work_per_studied_engine));
   }
   if (outcome.verdict == Verdict::unrealizable) {
     throw SelfCheckFailed("the engines disagree on the verdict");

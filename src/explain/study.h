@@ -11,6 +11,7 @@
 #include "core/automata/safra.h"
 #include "core/games/synthesis_game.h"
 #include "model/specification.h"
+#include "platform/shares.h"
 #include "tuned/engine/synthesize.h"
 
 namespace minsynth {
@@ -61,7 +62,7 @@ template <class Step>
 bool completes(const Budget& budget, Work allowance, Step step) {
   return !limit_met_by([&] {
     budget.check();
-    step(budget.share(allowance));
+    step(Share(budget, allowance));
   });
 }
 

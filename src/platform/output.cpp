@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "core/support/budget.h"
+#include "platform/shares.h"
 #include "platform/system.h"
 
 namespace minsynth {

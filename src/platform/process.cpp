@@ -19,6 +19,7 @@
 #include <utility>
 
 #include "core/support/source.h"
+#include "platform/shares.h"
 
 #ifndef __linux__
 extern "C" char** environ;
@@ -185,7 +186,7 @@ ProcessResult run_process(const std::vector<std::string>& command, std::string_v
   constexpr std::size_t kept_errors = 4096;
   constexpr int patience_ms = 20;
   if (command.empty()) throw InputError("the command to run is empty");
-  const Budget waiting = budget.fork();  // waiting is not work
+  const Budget waiting = Share::apart_from(budget);  // waiting is not work
   OwnedDescriptor input_file;
   fill_nameless_file(input_file, input, waiting);
   GuardedGroup group;

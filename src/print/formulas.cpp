@@ -11,6 +11,7 @@
 
 #include "core/ltl/printer.h"
 #include "model/requirements.h"
+#include "platform/shares.h"
 #include "platform/strings.h"
 #include "print/conditions.h"
 #include "spec/source.h"
@@ -205,7 +206,7 @@ class FormulaWriter {
       for (SignalId& bit : variable.bits) bit = bits.emplace_back(bits.size());
       variables.push_back(variable);
     }
-    BddManager bdds(bits.size(), bits, Budget().share(work_for_one_condition));
+    BddManager bdds(bits.size(), bits, Share(Budget(), work_for_one_condition));
     std::vector<Bdd> values;
     for (const Leaf& leaf : order) {
       if (leaf.is_whole || leaf.formula.op() == Op::signal) {

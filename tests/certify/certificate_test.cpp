@@ -1,5 +1,6 @@
 #include "certify/audited_folder.h"
 #include "certify/certificate_text.h"
+#include "platform/shares.h"
 #include "support/random_formula.h"
 #include "tuned/sat/cnf.h"
 
@@ -64,7 +65,7 @@ TEST(Certificate, ProvesTheEnvironmentsMachineMinimal) {
 
 TEST(Certificate, LeavesOutWhatTheBudgetCannotProve) {
   const Specification spec = two_step_delay();
-  const Budget spent;
+  const Share spent(Budget(), 0);
   spent.cancel();
   const AuditedFolder folder;
   const CertificateReport report =
@@ -80,7 +81,7 @@ TEST(Certificate, IsWholeWhereverTheBudgetEnds) {
   const AuditedFolder folder;
   std::size_t omissions = 2;
   for (Work allowance = 1000; omissions > 0; allowance *= 2) {
-    const Budget budget = Budget().share(allowance);
+    const Share budget(Budget(), allowance);
     omissions = write_certificate(folder.path(), spec, outcome, budget).omissions.size();
     EXPECT_TRUE(folder.holds("realizable")) << allowance;
   }

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "model/requirements.h"
+#include "platform/shares.h"
 #include "support/parse.h"
 #include "support/random_formula.h"
 
@@ -88,7 +89,7 @@ TEST(Diagnose, ClaimsNothingUnprovedAtALimit) {
   ASSERT_EQ(diagnose(spec, full).culprits.size(), 2U);
   std::size_t incomplete = 0;
   for (Work allowance = 0; allowance < full.spent(); allowance += full.spent() / 16 + 1) {
-    const Diagnosis diagnosis = diagnose(spec, Budget().share(allowance));
+    const Diagnosis diagnosis = diagnose(spec, Share(Budget(), allowance));
     incomplete += diagnosis.note.empty() ? 0U : 1U;
     EXPECT_NE(diagnosis.verdict, Verdict::realizable);
     EXPECT_TRUE(!diagnosis.culprits_minimal || diagnosis.culprits.size() == 2);

@@ -8,6 +8,7 @@
 #include "explain/sections.h"
 #include "io/machines/machine_writer.h"
 #include "io/pictures/drawing.h"
+#include "platform/shares.h"
 #include "support/overlap.h"
 #include "support/parse.h"
 
@@ -201,12 +202,12 @@ TEST(Report, TheTextSaysWhatThePicturesShow) {
 TEST(Report, IsWholeWheneverTheBudgetEnds) {
   const Specification spec = example_spec("arbiter.tlsf");
   for (Work allowance = 1; allowance < 3'000'000; allowance *= 4) {
-    const auto [verdict, report] = html_report(spec, Budget().share(allowance));
+    const auto [verdict, report] = html_report(spec, Share(Budget(), allowance));
     EXPECT_NE(verdict, Verdict::unrealizable);
     EXPECT_EQ(times_in(report, "</section>"), 10U);
     EXPECT_GE(times_in(report, "<svg"), 1U);
     EXPECT_EQ(times_in(report, "<div"), times_in(report, "</div>"));
-    EXPECT_EQ(times_in(comparison_picture(spec, Budget().share(allowance)).text, "\"heading\""),
+    EXPECT_EQ(times_in(comparison_picture(spec, Share(Budget(), allowance)).text, "\"heading\""),
               3U);
   }
 }

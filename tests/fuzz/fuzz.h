@@ -11,6 +11,7 @@
 #include <string>
 
 #include "core/support/budget.h"
+#include "platform/shares.h"
 #include "spec/source.h"
 
 namespace minsynth {
@@ -42,7 +43,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   // A small budget keeps the runs short. A loop that ignores it shows as libFuzzer's timeout.
   constexpr Work allowance = 200'000;
   try {
-    fuzz(std::string(data, data + size), Budget().share(allowance));
+    fuzz(std::string(data, data + size), Share(Budget(), allowance));
   } catch (const InputError& error) {
     const std::string message = error.what();
     insist(message.size() < 2000, "the message is short: " + message);

@@ -4,6 +4,7 @@
 
 #include <functional>
 
+#include "platform/shares.h"
 #include "spec/tlsf_text.h"
 #include "support/refusal.h"
 
@@ -52,7 +53,7 @@ void expect_linear(const std::function<Specification(std::size_t, const Budget&)
     read(2000, small);
     EXPECT_EQ(conjuncts(read(20'000, large).formula).size(), 20'000U);
     EXPECT_LT(large.spent(), 11 * small.spent());
-    EXPECT_THROW(read(20'000, Budget().share(10'000)), LimitReached);
+    EXPECT_THROW(read(20'000, Share(Budget(), 10'000)), LimitReached);
   });
 }
 

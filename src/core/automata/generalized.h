@@ -9,6 +9,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <set>
 #include <vector>
 
 #include "buchi.h"
@@ -17,20 +18,11 @@ namespace minsynth {
 
 using AcceptanceSet = Id<struct AcceptanceSetTag>;
 
-/// On `letters`, some or all of its label, an edge is not in `set`.
-struct MissingMark {
-  AcceptanceSet set;
-  Bdd letters;
-};
-
-/// An edge is in every acceptance set, except where it says otherwise.
+/// An edge is in every acceptance set but the `missing` ones.
 struct GeneralizedEdge {
   Bdd label;
   BuchiState target;
-  std::vector<MissingMark> missing;  ///< by ascending set, and none without letters
-
-  /// The letters on which this edge is not in `set`.
-  Bdd letters_outside(AcceptanceSet set) const;
+  std::set<AcceptanceSet> missing;
 };
 
 /// As BuchiAutomaton, but for the edges.
@@ -40,6 +32,7 @@ struct GeneralizedAutomaton {
   std::shared_ptr<BddManager> bdds;
   IdVector<BuchiState, std::vector<GeneralizedEdge>> edges;
   IdVector<BuchiState, Formula> meaning;
+  std::size_t set_count = 0;
 
   std::size_t size() const { return edges.size(); }
   IdRange<BuchiState> states() const { return edges.ids(); }

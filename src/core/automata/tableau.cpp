@@ -107,6 +107,7 @@ class TableauBuilder {
       }
     }
     automaton.meaning = meaning_;
+    automaton.set_count = acceptance_sets_.size();
     return automaton;
   }
 
@@ -182,10 +183,8 @@ class TableauBuilder {
   GeneralizedEdge edge_for(Rest rest, Bdd letters) {
     GeneralizedEdge edge{letters, state_of(rest.next), {}};
     for (const Formula eventuality : conjuncts(rest.postponed)) {
-      edge.missing.push_back({acceptance_sets_.number(eventuality), letters});
+      edge.missing.insert(acceptance_sets_.number(eventuality));
     }
-    std::sort(edge.missing.begin(), edge.missing.end(),
-              [](const MissingMark& a, const MissingMark& b) { return a.set < b.set; });
     bdds_->budget().trace([&] {
       return "  on " + letters_text(letters, signals_) + " to " + name_of(edge.target) +
              (rest.postponed.is_true() ? "" : ", postponing " + text_of(rest.postponed));

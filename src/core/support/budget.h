@@ -1,17 +1,15 @@
 /// The time, memory and work that a computation may use.
 ///
 /// Every loop that can run long calls `spend`, which counts work and, now and then, looks at the
-/// clock, the memory and the cancellation flag. Running out throws LimitReached, so an algorithm
+/// clock, the memory and the interrupt. Running out throws LimitReached, so an algorithm
 /// needs no code for giving up. One unit of work is roughly 10 to 50 ns: a BDD step, a clause
 /// visit, an edge of a graph search. Unlike time, counted work is the same on every run, so
 /// decisions that rest on it keep the output reproducible.
 #pragma once
 
-#include <atomic>
 #include <cstdint>
 #include <functional>
 #include <memory>
-#include <new>
 #include <optional>
 #include <string>
 #include <utility>
@@ -24,8 +22,7 @@ using Work = std::uint64_t;
 
 constexpr const char* memory_limit_reached = "the memory limit was reached";
 
-/// A handle: copies share one account. Only `cancel` and `report` may be called from a second
-/// thread; a thread that works takes a `fork`.
+/// A handle: copies share one account. Only `report` may be called from a second thread.
 class Budget {
  public:
   static constexpr Work unlimited_work = UINT64_MAX / 2;
@@ -41,32 +38,41 @@ class Budget {
     std::function<void(const std::string&)> on_trace{};
   };
 
+  struct Terms {
+    Limits limits;
+    double start;
+  };
+
+  /// Another kind of account may pass its work on, and have limits of its own.
+  struct Account {
+    explicit Account(std::shared_ptr<const Terms> agreed) : terms(std::move(agreed)) {}
+    virtual ~Account() = default;
+    virtual void charge(Work work) { spent += work; }
+    virtual void check_own_limits() const {}
+
+    std::shared_ptr<const Terms> terms;
+    Work spent = 0;
+    Work unsettled = 0;
+    Work next_memory_check = 0;
+  };
+
   /// No limits.
   Budget() : Budget(Limits()) {}
   explicit Budget(Limits limits);
-
-  /// A budget within this one that may spend `allowance`. What it spends counts here too.
-  Budget share(Work allowance) const;
-  /// A budget for another thread: the same limits and cancellation, but its own count of work.
-  Budget fork() const;
-  /// Raises the allowance of a share, so that its user can resume.
-  void grant(Work more) const { account_->allowance += more; }
+  explicit Budget(std::shared_ptr<Account> account) : account_(std::move(account)) {}
+  const std::shared_ptr<Account>& account() const { return account_; }
 
   void spend(Work work = 1) const {
     account_->unsettled += work;
     if (account_->unsettled >= work_between_checks) check();
   }
-  /// Passes the work counted since the last check on to the budgets above.
-  void settle() const;
-  /// Throws Stopped, OutOfWork or, if memory is short, TooLarge.
+  /// Charges the work counted since the last check.
+  void settle() const { account_->charge(std::exchange(account_->unsettled, 0)); }
+  /// Throws Stopped or, if memory is short, TooLarge.
   void check() const;
   /// Throws TooLarge if allocating `bytes` more would pass the memory limit.
   void make_room(std::uint64_t bytes) const;
-  /// Whether this budget is at an end, for any of those reasons.
-  bool exhausted() const;
 
-  /// Ends this budget and its shares and forks.
-  void cancel() const { account_->cancelled = true; }
   void report(const std::string& progress) const;
   /// Passes `describe()` on if someone listens, and costs next to nothing if not.
   template <class Describe>
@@ -81,58 +87,7 @@ class Budget {
  private:
   static constexpr Work work_between_checks = 4096;
 
-  struct Terms {
-    Limits limits;
-    double start;
-  };
-  struct Account {
-    std::shared_ptr<const Terms> terms;
-    std::shared_ptr<Account> parent;
-    bool charges_parent = false;
-    Work allowance = unlimited_work;
-    Work spent = 0;
-    Work unsettled = 0;
-    Work next_memory_check = 0;
-    std::atomic<bool> cancelled{false};
-  };
-
-  explicit Budget(std::shared_ptr<Account> account) : account_(std::move(account)) {}
-  /// Why all work must stop, or null.
-  const char* reason_to_stop() const;
-  bool lacks_work() const;
-  bool lacks_memory(std::uint64_t extra_bytes) const;
-
   std::shared_ptr<Account> account_;
 };
-
-/// The result of `task(share)`, or nothing if the task needs more than `allowance` or is too large.
-/// This is how optional improvements are tried. The end of `budget` itself passes through.
-template <class Task>
-auto within(const Budget& budget, Work allowance, Task task)
-    -> std::optional<decltype(task(budget))> {
-  try {
-    const Budget share = budget.share(allowance);
-    auto result = task(share);
-    share.settle();
-    return result;
-  } catch (const LimitReached&) {
-    if (budget.exhausted()) throw;
-    return std::nullopt;
-  }
-}
-
-/// Runs `task`. Returns the limit that ended it, in words, or nothing if it got to its end. This is
-/// for callers that keep what they have, whichever limit it was.
-template <class Task>
-std::optional<std::string> limit_met_by(Task task) {
-  try {
-    task();
-    return std::nullopt;
-  } catch (const LimitReached& limit) {
-    return limit.what();
-  } catch (const std::bad_alloc&) {
-    return memory_limit_reached;
-  }
-}
 
 }  // namespace minsynth

@@ -29,12 +29,6 @@ class Stopped : public LimitReached {
   using LimitReached::LimitReached;
 };
 
-/// An allowance of counted work is used up. With a larger one, the same method can go on.
-class OutOfWork : public LimitReached {
- public:
-  using LimitReached::LimitReached;
-};
-
 /// A structure outgrew the memory or a documented limit. Only another method can help.
 class TooLarge : public LimitReached {
  public:

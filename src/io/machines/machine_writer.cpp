@@ -13,6 +13,7 @@
 #include "io/machines/circuit_formats.h"
 #include "io/machines/json_machine.h"
 #include "io/machines/state_formats.h"
+#include "platform/shares.h"
 #include "tuned/circuit/blind.h"
 #include "tuned/circuit/build.h"
 #include "tuned/circuit/listing.h"
@@ -154,7 +155,7 @@ Machine listable_product(const Controller& controller, const Budget& budget) {
   if (controller.parts.size() <= 1) return flatten(controller, budget);
   constexpr Work max_product_work = 150'000'000;
   try {
-    Machine product = flatten(controller, budget.share(max_product_work));
+    Machine product = flatten(controller, Share(budget, max_product_work));
     product.bdds->set_budget(budget);
     return product;
   } catch (const OutOfWork&) {

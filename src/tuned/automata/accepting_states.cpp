@@ -8,13 +8,13 @@
 #include <utility>
 #include <vector>
 
-#include "tuned/automata/generalized.h"
+#include "tuned/automata/marked.h"
 #include "tuned/automata/translate.h"
 
 namespace minsynth {
 
 BuchiAutomaton with_accepting_states(const BuchiAutomaton& automaton) {
-  const AutomatonComponents components = components_of(as_generalized(automaton));
+  const AutomatonComponents components = components_of(as_marked(automaton));
   const auto is_inner = [&](BuchiState source, const BuchiEdge& edge) {
     return components.of[source] == components.of[edge.target];
   };

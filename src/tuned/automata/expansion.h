@@ -19,7 +19,7 @@
 
 #include "core/ltl/formula.h"
 #include "core/support/bdd.h"
-#include "tuned/automata/generalized.h"
+#include "tuned/automata/marked.h"
 #include "tuned/automata/window.h"
 
 namespace minsynth {

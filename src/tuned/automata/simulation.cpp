@@ -11,7 +11,7 @@ namespace {
 /// About a twentieth of a second.
 constexpr Work simulation_allowance = 4'000'000;
 
-std::size_t count_edges(const GeneralizedAutomaton& automaton) {
+std::size_t count_edges(const MarkedAutomaton& automaton) {
   std::size_t count = 0;
   for (const auto& edges : automaton.edges) count += edges.size();
   return count;
@@ -20,10 +20,10 @@ std::size_t count_edges(const GeneralizedAutomaton& automaton) {
 /// What all `edges` whose target passes `test` can do together, as one edge. Different edges may
 /// be in different sets on one letter, since a run can take turns between them.
 template <class Test>
-GeneralizedEdge joint_edge(const std::vector<GeneralizedEdge>& edges, BddManager& bdds, Test test) {
+MarkedEdge joint_edge(const std::vector<MarkedEdge>& edges, BddManager& bdds, Test test) {
   bdds.budget().spend(1 + edges.size() / 4);
-  GeneralizedEdge joint{bdds.constant(false), {}, {}};
-  for (const GeneralizedEdge& edge : edges) {
+  MarkedEdge joint{bdds.constant(false), {}, {}};
+  for (const MarkedEdge& edge : edges) {
     if (test(edge.target)) absorb(joint, edge);
   }
   return joint;
@@ -32,23 +32,23 @@ GeneralizedEdge joint_edge(const std::vector<GeneralizedEdge>& edges, BddManager
 class Simulation {
  public:
   /// The greatest simulation, or nothing if it is too costly.
-  static std::optional<Simulation> of(const GeneralizedAutomaton& automaton);
+  static std::optional<Simulation> of(const MarkedAutomaton& automaton);
 
   bool simulates(BuchiState better, BuchiState worse) const { return rows_[better][worse]; }
 
  private:
   explicit Simulation(std::size_t size) : rows_(size, IdVector<BuchiState, bool>(size, true)) {}
-  bool refine(const GeneralizedAutomaton& automaton, BuchiState better);
+  bool refine(const MarkedAutomaton& automaton, BuchiState better);
 
   IdVector<BuchiState, IdVector<BuchiState, bool>> rows_;
 };
 
 /// Takes from each edge the letters on which edges to strictly better states do all that it does.
-std::vector<GeneralizedEdge> without_dominated_letters(const std::vector<GeneralizedEdge>& edges,
-                                                       const Simulation& order) {
-  std::vector<GeneralizedEdge> result = edges;
-  for (GeneralizedEdge& edge : result) {
-    const GeneralizedEdge rivals = joint_edge(edges, edge.label.manager(), [&](BuchiState other) {
+std::vector<MarkedEdge> without_dominated_letters(const std::vector<MarkedEdge>& edges,
+                                                  const Simulation& order) {
+  std::vector<MarkedEdge> result = edges;
+  for (MarkedEdge& edge : result) {
+    const MarkedEdge rivals = joint_edge(edges, edge.label.manager(), [&](BuchiState other) {
       return order.simulates(other, edge.target) && !order.simulates(edge.target, other);
     });
     Bdd needed = !rivals.label;
@@ -59,11 +59,11 @@ std::vector<GeneralizedEdge> without_dominated_letters(const std::vector<General
 }
 
 /// Removes the states that `better` cannot match now. Returns whether there were any.
-bool Simulation::refine(const GeneralizedAutomaton& automaton, BuchiState better) {
-  IdVector<BuchiState, std::optional<GeneralizedEdge>> answers(automaton.size());
-  const auto is_answered = [&](const GeneralizedEdge& edge) {
+bool Simulation::refine(const MarkedAutomaton& automaton, BuchiState better) {
+  IdVector<BuchiState, std::optional<MarkedEdge>> answers(automaton.size());
+  const auto is_answered = [&](const MarkedEdge& edge) {
     automaton.bdds->budget().spend();
-    std::optional<GeneralizedEdge>& answer = answers[edge.target];
+    std::optional<MarkedEdge>& answer = answers[edge.target];
     if (!answer) {
       answer = joint_edge(automaton.edges[better], *automaton.bdds,
                           [&](BuchiState target) { return simulates(target, edge.target); });
@@ -74,7 +74,7 @@ bool Simulation::refine(const GeneralizedAutomaton& automaton, BuchiState better
   bool changed = false;
   for (const BuchiState worse : automaton.states()) {
     if (worse == better || !simulates(better, worse)) continue;
-    const std::vector<GeneralizedEdge>& edges = automaton.edges[worse];
+    const std::vector<MarkedEdge>& edges = automaton.edges[worse];
     if (std::all_of(edges.begin(), edges.end(), is_answered)) continue;
     rows_[better][worse] = false;
     changed = true;
@@ -82,7 +82,7 @@ bool Simulation::refine(const GeneralizedAutomaton& automaton, BuchiState better
   return changed;
 }
 
-std::optional<Simulation> Simulation::of(const GeneralizedAutomaton& automaton) {
+std::optional<Simulation> Simulation::of(const MarkedAutomaton& automaton) {
   const Budget& budget = automaton.bdds->budget();
   const Work limit = budget.spent() + simulation_allowance;
   if (Work{automaton.size()} * count_edges(automaton) > 2 * simulation_allowance) return {};
@@ -100,7 +100,7 @@ std::optional<Simulation> Simulation::of(const GeneralizedAutomaton& automaton) 
 
 }  // namespace
 
-GeneralizedAutomaton reduced_by_simulation(GeneralizedAutomaton automaton) {
+MarkedAutomaton reduced_by_simulation(MarkedAutomaton automaton) {
   const std::optional<Simulation> order = Simulation::of(automaton);
   if (!order) return automaton;
   IdVector<BuchiState, BuchiState> leader;

@@ -9,11 +9,11 @@
 /// costs O(states * edges) BDD operations, so an automaton that is too large stays as it is.
 #pragma once
 
-#include "tuned/automata/generalized.h"
+#include "tuned/automata/marked.h"
 
 namespace minsynth {
 
 /// An automaton with no more states, each with the language of a state of `automaton`.
-GeneralizedAutomaton reduced_by_simulation(GeneralizedAutomaton automaton);
+MarkedAutomaton reduced_by_simulation(MarkedAutomaton automaton);
 
 }  // namespace minsynth

@@ -192,8 +192,8 @@ std::vector<MissingMark> SymbolicTableau::missing_marks(Bdd label, Continuation 
   return result;
 }
 
-std::vector<GeneralizedEdge> SymbolicTableau::edges(const Expansion& expansion) {
-  std::vector<GeneralizedEdge> result;
+std::vector<MarkedEdge> SymbolicTableau::edges(const Expansion& expansion) {
+  std::vector<MarkedEdge> result;
   for (const Bdd alternative : expansion) {
     for (const auto& [letters, remainder] : branches(alternative)) {
       const Stretch stretch = continuations(remainder);

@@ -15,7 +15,7 @@
 #include <vector>
 
 #include "tuned/automata/expansion.h"
-#include "tuned/automata/generalized.h"
+#include "tuned/automata/marked.h"
 #include "tuned/support/diagrams.h"
 #include "tuned/support/pair_numbering.h"
 
@@ -34,7 +34,7 @@ class SymbolicTableau {
   /// the BDDs small. States with equal expansions accept the same words.
   Expansion expand(BuchiState state, Bdd letters);
   /// The edges that an expansion stands for, one per target. New states get the next numbers.
-  std::vector<GeneralizedEdge> edges(const Expansion& expansion);
+  std::vector<MarkedEdge> edges(const Expansion& expansion);
 
   /// The number of states found so far.
   std::size_t size() const { return states_.size(); }

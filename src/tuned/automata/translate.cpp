@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "core/support/bdd_transfer.h"
+#include "platform/shares.h"
 #include "tuned/automata/simulation.h"
 #include "tuned/automata/tableau.h"
 #include "tuned/rewrite/simplify.h"
@@ -25,10 +26,9 @@ struct TableauVariant {
   WindowUse window_use;
 };
 
-GeneralizedAutomaton explore_tableau(TableauVariant variant,
-                                     const std::shared_ptr<BddManager>& bdds) {
+MarkedAutomaton explore_tableau(TableauVariant variant, const std::shared_ptr<BddManager>& bdds) {
   SymbolicTableau tableau(variant.formula, *bdds, variant.window_use);
-  GeneralizedAutomaton automaton{bdds, {}, {}};
+  MarkedAutomaton automaton{bdds, {}, {}};
   while (automaton.size() < tableau.size()) {
     const BuchiState state = automaton.edges.add();
     automaton.edges[state] = tableau.edges(tableau.expand(state, bdds->constant(true)));
@@ -38,13 +38,13 @@ GeneralizedAutomaton explore_tableau(TableauVariant variant,
 }
 
 /// Drops the states that reach no accepting component.
-GeneralizedAutomaton without_useless_states(const GeneralizedAutomaton& automaton) {
+MarkedAutomaton without_useless_states(const MarkedAutomaton& automaton) {
   const AutomatonComponents components = components_of(automaton);
   IdVector<BuchiState, BuchiState> kept(automaton.size());
   for (const auto& component : components.list) {
     bool is_useful = component.is_accepting;
     for (const BuchiState state : component.states) {
-      for (const GeneralizedEdge& edge : automaton.edges[state]) {
+      for (const MarkedEdge& edge : automaton.edges[state]) {
         is_useful = is_useful || kept[edge.target].valid();
       }
     }
@@ -59,13 +59,13 @@ GeneralizedAutomaton without_useless_states(const GeneralizedAutomaton& automato
 /// it there. So a component with k sets grows at most k-fold, and one that cannot accept not at all
 /// (Babiak et al., "Compositional Approach to Suspension and Other Improvements to LTL
 /// Translation", 2013).
-GeneralizedAutomaton with_local_sets(const GeneralizedAutomaton& automaton) {
+MarkedAutomaton with_local_sets(const MarkedAutomaton& automaton) {
   const AutomatonComponents components = components_of(automaton);
-  GeneralizedAutomaton result = automaton;
+  MarkedAutomaton result = automaton;
   for (const ComponentId id : components.list.ids()) {
     const auto& [states, has_cycle, is_accepting, sets] = components.list[id];
     for (const BuchiState state : states) {
-      for (GeneralizedEdge& edge : result.edges[state]) {
+      for (MarkedEdge& edge : result.edges[state]) {
         if (!is_accepting || components.of[edge.target] != id) {
           edge.missing = {{AcceptanceSet(0), edge.label}};
           continue;
@@ -83,11 +83,11 @@ GeneralizedAutomaton with_local_sets(const GeneralizedAutomaton& automaton) {
 }
 
 /// For a Büchi automaton: only the edges within accepting components stay accepting.
-void accept_only_on_cycles(GeneralizedAutomaton& automaton) {
+void accept_only_on_cycles(MarkedAutomaton& automaton) {
   const AutomatonComponents components = components_of(automaton);
   for (const BuchiState state : automaton.states()) {
     const ComponentId home = components.of[state];
-    for (GeneralizedEdge& edge : automaton.edges[state]) {
+    for (MarkedEdge& edge : automaton.edges[state]) {
       if (components.of[edge.target] != home || !components.list[home].is_accepting) {
         edge.missing = {{buchi_set, edge.label}};
       }
@@ -96,7 +96,7 @@ void accept_only_on_cycles(GeneralizedAutomaton& automaton) {
 }
 
 /// Fewer edges can leave fewer cycles, and so more states that simulate each other.
-BuchiAutomaton reduced_buchi(GeneralizedAutomaton automaton) {
+BuchiAutomaton reduced_buchi(MarkedAutomaton automaton) {
   constexpr int max_rounds = 3;
   for (int round = 0; round < max_rounds; ++round) {
     const std::size_t size_before = automaton.size();
@@ -114,9 +114,9 @@ BuchiAutomaton translate_variant(TableauVariant variant, const BddManager& model
                                  const Budget& budget) {
   const auto bdds =
       std::make_shared<BddManager>(model.signal_count(), model.signal_order(), budget);
-  const GeneralizedAutomaton automaton =
+  const MarkedAutomaton automaton =
       reduced_by_simulation(without_useless_states(explore_tableau(variant, bdds)));
-  return reduced_buchi(as_generalized(degeneralize(with_local_sets(automaton)).automaton));
+  return reduced_buchi(as_marked(degeneralize(with_local_sets(automaton))));
 }
 
 /// No variant is best for all formulas. If the usual one was cheap, the others get a try.
@@ -148,7 +148,7 @@ BuchiAutomaton smallest_translation(Formula formula, const BddManager& model) {
 }  // namespace
 
 BuchiAutomaton reduced_automaton(const BuchiAutomaton& automaton) {
-  return reduced_buchi(without_useless_states(as_generalized(automaton)));
+  return reduced_buchi(without_useless_states(as_marked(automaton)));
 }
 
 BuchiAutomaton translate(Formula formula, std::shared_ptr<BddManager> bdds) {

@@ -19,7 +19,7 @@ void TableauProduct::append_arcs(State source, std::vector<Arc>& arcs) {
   for (const auto& [label, next_state] : view_.transitions(source.first)) {
     const std::size_t question = questions_.number({source.second, label.id()}).index();
     if (question + 1 == starts_.size()) {
-      for (const GeneralizedEdge& edge : tableau_.edges(tableau_.expand(source.second, label))) {
+      for (const MarkedEdge& edge : tableau_.edges(tableau_.expand(source.second, label))) {
         std::vector<AcceptanceSet> missed;
         for (const auto& [set, letters] : edge.missing) {
           if (letters == edge.label) missed.push_back(set);
@@ -54,7 +54,7 @@ ViewStep TableauProduct::take(State source, std::size_t index, SetList& open) {
       index -= count;
       continue;
     }
-    const GeneralizedEdge edge = tableau_.edges(tableau_.expand(source.second, label))[index];
+    const MarkedEdge edge = tableau_.edges(tableau_.expand(source.second, label))[index];
     Bdd letters = edge.label;
     std::vector<AcceptanceSet> still_open;
     const std::vector<AcceptanceSet> wanted =

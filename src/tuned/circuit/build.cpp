@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "platform/shares.h"
 #include "tuned/circuit/logic.h"
 
 namespace minsynth {

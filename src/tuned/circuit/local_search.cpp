@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "platform/shares.h"
 #include "tuned/circuit/surgery.h"
 
 namespace minsynth {

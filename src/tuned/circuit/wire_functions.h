@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "core/support/bdd.h"
+#include "platform/shares.h"
 #include "tuned/circuit/aig.h"
 
 namespace minsynth {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/encode/gadgets.h"
+#include "platform/shares.h"
 
 namespace minsynth {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/support/bdd_inspect.h"
-#include "tuned/automata/generalized.h"
+#include "tuned/automata/marked.h"
 
 namespace minsynth {
 namespace {
@@ -17,7 +17,7 @@ std::vector<Bdd> recurring_letters(BuchiAutomaton automaton, Bdd letters) {
     const auto is_gone = [](const BuchiEdge& edge) { return edge.label.is_false(); };
     edges.erase(std::remove_if(edges.begin(), edges.end(), is_gone), edges.end());
   }
-  const AutomatonComponents components = components_of(as_generalized(automaton));
+  const AutomatonComponents components = components_of(as_marked(automaton));
   std::vector<Bdd> sets;
   for (const auto& component : components.list) {
     if (!component.is_accepting) continue;

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "core/support/text.h"
+#include "platform/shares.h"
 #include "tuned/engine/portfolio.h"
 #include "tuned/minimize/gates.h"
 #include "tuned/record/record.h"

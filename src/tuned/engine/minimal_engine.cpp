@@ -9,6 +9,7 @@
 
 #include "core/support/text.h"
 #include "model/annotations.h"
+#include "platform/shares.h"
 #include "tuned/engine/portfolio.h"
 #include "tuned/engine/scheduler.h"
 #include "tuned/minimize/states.h"
@@ -60,10 +61,10 @@ class MinimalSearch {
     if (annotations_of(spec_).observation.is_partial()) return settle_under_observation();
     if (options_.plain) return minimize_states_plainly(spec_, options_, record_, budget_);
     std::vector<Task> tasks = tasks_for_a_verdict();
-    const auto by_automata = [this](const Budget& share) {
+    const auto by_automata = [this](const Share& share) {
       return states_.raise_by_automata(share);
     };
-    const auto by_lassos = [this](const Budget& share) { return states_.raise_by_lassos(share); };
+    const auto by_lassos = [this](const Share& share) { return states_.raise_by_lassos(share); };
     tasks.insert(tasks.begin(), {by_automata, effort::automata_weight});
     if (options_.bounded.speedups.lassos && spec_.formula.height() <= max_formula_height)
       tasks.push_back({by_lassos, effort::lassos_weight});

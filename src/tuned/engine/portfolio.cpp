@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/annotations.h"
+#include "platform/shares.h"
 #include "tuned/circuit/circuit.h"
 #include "tuned/circuit/unfold.h"
 #include "tuned/machine/reduce.h"
@@ -186,7 +187,8 @@ class PartPortfolio {
     const Work allowance = effort::brief_minimization / (options_.wants_small_circuit ? 2 : 1);
     const std::size_t fewer = controller.parts.front().size() - 1;
     limit_met_by([&] {
-      BoundedSolver solver(Player::system, part_, options_.bounded, budget.share(allowance), fewer);
+      BoundedSolver solver(Player::system, part_, options_.bounded, Share(budget, allowance),
+                           fewer);
       if (std::optional<Strategy> smaller = solver.solve()) controller = smaller->controller;
     });
   }
@@ -197,7 +199,7 @@ class PartPortfolio {
     const std::size_t states = controller.parts.front().size();
     if (states <= effort::states_for_second_opinion) return;
     limit_met_by([&] {
-      const Budget share = budget.share(effort::second_opinion);
+      const Share share(budget, effort::second_opinion);
       const Controller other = SymbolicSolver(part_, true, share).solve().value().controller;
       const Machine machine = machine_of_circuit(other, part_, share);
       if (machine.size() < states)

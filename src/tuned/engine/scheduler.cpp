@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "platform/shares.h"
 #include "platform/threads.h"
 #include "tuned/support/effort.h"
 
@@ -18,7 +19,7 @@ class Lane {
 
   void enter(std::size_t index, Task task) {
     weight += task.weight;
-    entries_.push_back({index, std::move(task), budget_.share(0)});
+    entries_.push_back({index, std::move(task), Share(budget_, 0)});
   }
 
   void play() {
@@ -43,7 +44,7 @@ class Lane {
   struct Entry {
     std::size_t index;
     Task task;
-    Budget share;
+    Share share;
   };
 
   /// Whether the task can go on. Any other limit than the end of its turn may have struck in the
@@ -54,7 +55,7 @@ class Lane {
     try {
       if (entry.task.run(entry.share)) winner = entry.index;
     } catch (const OutOfWork& limit) {
-      if (entry.share.exhausted() && !budget_.exhausted()) return true;
+      if (is_exhausted(entry.share) && !is_exhausted(budget_)) return true;
       obstacle = limit.what();
     } catch (const LimitReached& limit) {
       obstacle = limit.what();
@@ -69,7 +70,7 @@ class Lane {
 };
 
 /// The first answer, or an error, ends the other threads through `track`.
-void play_together(std::vector<Lane>& lanes, const Budget& track) {
+void play_together(std::vector<Lane>& lanes, const Share& track) {
   std::vector<std::function<void()>> threads;
   threads.reserve(lanes.size());
   for (Lane& lane : lanes) {
@@ -89,13 +90,14 @@ void play_together(std::vector<Lane>& lanes, const Budget& track) {
 }  // namespace
 
 std::size_t take_turns(std::vector<Task> tasks, unsigned jobs, const Budget& budget) {
-  const Budget track = budget.share(Budget::unlimited_work);
+  const Share track(budget, Budget::unlimited_work);
   std::vector<Lane> lanes{Lane(track)};
   lanes[0].enter(0, std::move(tasks[0]));
   lanes[0].play_round(effort::head_start / lanes[0].weight);
   if (lanes[0].winner) return 0;
 
-  while (lanes.size() < std::min<std::size_t>(jobs, tasks.size())) lanes.emplace_back(track.fork());
+  while (lanes.size() < std::min<std::size_t>(jobs, tasks.size()))
+    lanes.emplace_back(Share::apart_from(track));
   const auto is_lighter = [](const Lane& a, const Lane& b) { return a.weight < b.weight; };
   for (std::size_t index = 1; index < tasks.size(); ++index) {
     std::min_element(lanes.begin(), lanes.end(), is_lighter)->enter(index, std::move(tasks[index]));

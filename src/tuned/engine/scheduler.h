@@ -8,15 +8,15 @@
 #include <functional>
 #include <vector>
 
-#include "core/support/budget.h"
+#include "platform/shares.h"
 
 namespace minsynth {
 
 struct Task {
   /// True once it has the answer, and false to give up. If its turn ends first it throws OutOfWork,
-  /// and is called again in the next, with the same budget. With several jobs, it must change no
+  /// and is called again in the next, with the same share. With several jobs, it must change no
   /// data that another task reads.
-  std::function<bool(const Budget&)> run;
+  std::function<bool(const Share&)> run;
   /// The relative length of its turns.
   Work weight = 1;
   /// While its answer is in sight, they are longer.

@@ -5,6 +5,7 @@
 #include "core/synth/engines.h"
 #include "model/annotations.h"
 #include "model/elimination.h"
+#include "platform/shares.h"
 #include "tuned/circuit/unfold.h"
 #include "tuned/engine/gates_engine.h"
 #include "tuned/engine/minimal_engine.h"

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/games/zielonka.h"
+#include "platform/shares.h"
 
 namespace minsynth {
 namespace {

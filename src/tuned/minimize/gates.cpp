@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "platform/shares.h"
 #include "tuned/check/model_check.h"
 #include "tuned/circuit/build.h"
 #include "tuned/circuit/exact.h"

@@ -7,6 +7,7 @@
 
 #include "core/support/text.h"
 #include "model/elimination.h"
+#include "platform/shares.h"
 #include "tuned/circuit/unfold.h"
 #include "tuned/encode/direct_cycles.h"
 #include "tuned/machine/reduce.h"
@@ -63,7 +64,7 @@ std::shared_ptr<IncrementalFinder> StateMinimizer::finder_for(Player player, boo
                                              options, share, note);
 }
 
-bool StateMinimizer::raise(Seat& seat, bool by_lassos, const Budget& share) {
+bool StateMinimizer::raise(Seat& seat, bool by_lassos, const Share& share) {
   if (!seat.finder) seat = {finder_for(Player::system, by_lassos, share), share};
   try {
     while (!is_settled() && !seat.finder->is_hopeless()) {
@@ -84,7 +85,7 @@ bool StateMinimizer::raise(Seat& seat, bool by_lassos, const Budget& share) {
 
 /// Lassos are the slower way to each bound, and help only while the automata are not yet built. So
 /// this search ends once the other has proved a higher bound.
-bool StateMinimizer::raise_by_lassos(const Budget& share) {
+bool StateMinimizer::raise_by_lassos(const Share& share) {
   const std::size_t own_bound = by_lassos_.finder ? by_lassos_.finder->states_at_least() : 1;
   if (own_bound == record_.states_at_least()) return raise(by_lassos_, true, share);
   by_lassos_.finder.reset();

@@ -11,6 +11,7 @@
 
 #include "core/synth/engines.h"
 #include "model/specification.h"
+#include "platform/shares.h"
 #include "tuned/record/record.h"
 #include "tuned/solve/incremental_finder.h"
 
@@ -30,9 +31,9 @@ class StateMinimizer {
   bool is_settled() const;
 
   /// Raises the lower bound until there is a machine.
-  bool raise_by_automata(const Budget& share) { return raise(by_automata_, false, share); }
+  bool raise_by_automata(const Share& share) { return raise(by_automata_, false, share); }
   /// The same from counterexamples alone, in case the automata are too large.
-  bool raise_by_lassos(const Budget& share);
+  bool raise_by_lassos(const Share& share);
   /// Lists and reduces the system's controller that the record holds, for an upper bound.
   bool reduce(const Controller& held, const Budget& share);
 
@@ -47,12 +48,12 @@ class StateMinimizer {
   /// A finder of the system that is fit to go on, or null, and the budget that it spends from.
   struct Seat {
     std::shared_ptr<IncrementalFinder> finder;
-    Budget share;
+    Share share{Budget(), 0};
   };
 
   std::shared_ptr<IncrementalFinder> finder_for(Player player, bool by_lassos,
                                                 const Budget& share) const;
-  bool raise(Seat& seat, bool by_lassos, const Budget& share);
+  bool raise(Seat& seat, bool by_lassos, const Share& share);
 
   const Specification& spec_;
   const SynthesisOptions& options_;

@@ -5,7 +5,7 @@
 #include <map>
 #include <utility>
 
-#include "tuned/automata/generalized.h"
+#include "tuned/automata/marked.h"
 
 namespace minsynth {
 
@@ -88,7 +88,7 @@ class TunedSafraAutomaton::LetterSplit {
 };
 
 TunedSafraAutomaton::TunedSafraAutomaton(BuchiAutomaton buchi) : buchi_(std::move(buchi)) {
-  const AutomatonComponents components = components_of(as_generalized(buchi_));
+  const AutomatonComponents components = components_of(as_marked(buchi_));
   component_ = components.of;
   for (const BuchiState state : buchi_.states()) {
     is_accepting_sink_.add(buchi_.is_accepting_sink(state));

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "platform/shares.h"
 #include "tuned/sat/core.h"
 
 namespace minsynth {
@@ -20,7 +21,10 @@ class SimplifyEffort {
   /// Time, memory and cancellation can interrupt the round, but the caller's allowance of work
   /// cannot. So the search takes the same course however its budget is cut into shares.
   SimplifyEffort(const SatCore& core, Work ration, const Budget& budget)
-      : core_(core), end_(core.work + ration), charged_(core.work), budget_(budget.fork()) {}
+      : core_(core),
+        end_(core.work + ration),
+        charged_(core.work),
+        budget_(Share::apart_from(budget)) {}
 
   /// Throws LimitReached when due, so it is called only between steps.
   void poll() {

@@ -12,6 +12,7 @@
 
 #include "core/support/source.h"
 #include "platform/process.h"
+#include "platform/shares.h"
 #include "platform/strings.h"
 #include "tuned/sat/cnf.h"
 
@@ -31,7 +32,7 @@ class OutsideSolver final : public IncrementalSolver {
 
   using IncrementalSolver::solve;
   bool solve(const std::vector<Literal>& assumptions, const Budget& caller) override {
-    const Budget budget = caller.fork();
+    const Budget budget = Share::apart_from(caller);
     assumptions_ = assumptions;
     const auto model = read_solver_answer(run(budget), title(), variable_count(), budget);
     const bool satisfiable = model.has_value();

@@ -15,6 +15,7 @@
 
 #include "core/synth/machine_finder.h"
 #include "model/specification.h"
+#include "platform/shares.h"
 #include "tuned/solve/bounded_options.h"
 
 namespace minsynth {

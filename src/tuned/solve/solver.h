@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "platform/shares.h"
 #include "tuned/machine/controller.h"
 
 namespace minsynth {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "platform/shares.h"
 #include "tuned/monitor/monitor.h"
 #include "tuned/rewrite/signal_order.h"
 #include "tuned/support/diagrams.h"
@@ -132,7 +133,7 @@ struct SymbolicSolver::Progress {
 SymbolicSolver::SymbolicSolver(Specification spec, bool reduces, Budget budget, Time time)
     : spec_(std::move(spec)),
       reduces_(reduces),
-      budget_(budget.share(Budget::unlimited_work)),
+      budget_(Share(budget, Budget::unlimited_work)),
       time_(time) {}
 
 SymbolicSolver::~SymbolicSolver() = default;

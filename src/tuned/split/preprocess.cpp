@@ -2,6 +2,7 @@
 
 #include <unordered_set>
 
+#include "platform/shares.h"
 #include "tuned/rewrite/simplify.h"
 #include "tuned/split/invariants.h"
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/support/bdd_inspect.h"
+#include "platform/shares.h"
 
 namespace minsynth {
 
@@ -75,7 +76,7 @@ inline bool has_few_paths(Bdd f, std::size_t limit) {
 template <class Manager, class Task>
 bool run_briefly(Manager& manager, Work allowance, Task task) {
   const Budget budget = manager.budget();
-  manager.set_budget(budget.share(allowance));
+  manager.set_budget(Share(budget, allowance));
   bool has_ended = true;
   try {
     task();

@@ -74,12 +74,13 @@ SymbolicSolution SymbolicGame::solve() {
   const auto whole = [&] { return Arena{undecided, into_(undecided), into_(condition_.won)}; };
   if (stack_.empty()) stack_.push_back(subgame(root_, whole()));
   if (!planner_) {
-    const Share share = solve_subgame(0);
-    const bool has_rival_won = intersects(initial_, share.states);
-    const Player winner = has_rival_won ? share.player : opponent(share.player);
+    const Winnings winnings = solve_subgame(0);
+    const bool has_rival_won = intersects(initial_, winnings.states);
+    const Player winner = has_rival_won ? winnings.player : opponent(winnings.player);
     if (!is_planned_for(winner, planning_)) return {winner, {}, {}};
     Arena region = whole();
-    concede(region, opponent(winner), has_rival_won ? undecided - share.states : share.states);
+    concede(region, opponent(winner),
+            has_rival_won ? undecided - winnings.states : winnings.states);
     stack_.front() = subgame(root_, region);
     planner_ = winner;
   }
@@ -124,7 +125,7 @@ SymbolicGame::Subgame SymbolicGame::subgame(Bdd node, const Arena& arena) {
 /// Gives the rival the states from which it can force one of its exits.
 void SymbolicGame::attract(Subgame& game) {
   // Who moves first can force what the other cannot avoid.
-  const Player rival = game.share.player;
+  const Player rival = game.winnings.player;
   const bool is_second = rival == second_;
   const Dd can_leave = exists(second_choices_, game.arena.exits(second_));
   const Dd exits = planner_ == rival ? game.arena.exits(rival) : Dd();
@@ -137,26 +138,26 @@ void SymbolicGame::attract(Subgame& game) {
     if (larger == game.attractor) break;
     if (exits.valid()) {
       const Dd layer = larger - game.attractor;
-      Dd& moves = game.share.plan.moves;
+      Dd& moves = game.winnings.plan.moves;
       moves = moves | (layer & exits) | ((layer & inwards) & game.arena.open);
     }
     game.attractor = larger;
   }
   Arena rest = game.arena;
   concede(rest, rival, game.attractor);
-  game.share.states = game.share.states | game.attractor;
+  game.winnings.states = game.winnings.states | game.attractor;
   game.arena = std::move(rest);
   game.attractor = Dd();
 }
 
-/// Returns the rival's share. At depth 0 that may be cut short once it has the initial state.
-SymbolicGame::Share SymbolicGame::solve_subgame(std::size_t depth) {
+/// Returns the rival's winnings. At depth 0 they may be cut short once they have the initial state.
+SymbolicGame::Winnings SymbolicGame::solve_subgame(std::size_t depth) {
   Subgame& game = stack_[depth];
   const Player owner = owner_of(game.node);
   while (true) {
     if (game.attractor.valid()) attract(game);
-    if (game.arena.states.is_false()) return game.share;
-    if (depth == 0 && intersects(initial_, game.share.states)) return game.share;
+    if (game.arena.states.is_false()) return game.winnings;
+    if (depth == 0 && intersects(initial_, game.winnings.states)) return game.winnings;
     game.plans.resize(children(game.node).size());
     if (game.in_vain == game.plans.size()) break;
     if (stack_.size() == depth + 1) {
@@ -168,24 +169,24 @@ SymbolicGame::Share SymbolicGame::solve_subgame(std::size_t depth) {
     take_over(solve_subgame(depth + 1), game);
     stack_.pop_back();
   }
-  if (planner_ != owner) return game.share;
-  return {game.share.player, game.share.states, in_turns(game, depth)};
+  if (planner_ != owner) return game.winnings;
+  return {game.winnings.player, game.winnings.states, in_turns(game, depth)};
 }
 
 /// Adds the result for the child whose turn it is, and passes the turn on.
-void SymbolicGame::take_over(const Share& below, Subgame& game) {
-  const Player rival = game.share.player;
+void SymbolicGame::take_over(const Winnings& below, Subgame& game) {
+  const Player rival = game.winnings.player;
   const Dd gained = below.player == rival ? below.states : game.arena.states - below.states;
   if (gained.is_false()) {
     game.plans[game.turn] = below.plan;
     ++game.in_vain;
   } else {
-    Share share{rival, game.share.states | gained, game.share.plan};
-    if (planner_ == rival) share.plan = plan_by_cases(gained, below.plan, share.plan);
+    Winnings winnings{rival, game.winnings.states | gained, game.winnings.plan};
+    if (planner_ == rival) winnings.plan = plan_by_cases(gained, below.plan, winnings.plan);
     Arena rest = game.arena;
     concede(rest, rival, gained);
     game.arena = std::move(rest);
-    game.share = std::move(share);
+    game.winnings = std::move(winnings);
     game.attractor = space_.dds.constant(false);
     game.in_vain = 0;
   }

@@ -77,7 +77,7 @@ class SymbolicGame {
     void close(Player winner, const Dd& edges);
   };
   /// The states that one player wins; the other wins the rest.
-  struct Share {
+  struct Winnings {
     Player player;
     Dd states;
     /// The planner's, for the states that it wins.
@@ -88,8 +88,8 @@ class SymbolicGame {
     Bdd node;
     /// What the rival has not won yet, and what it has.
     Arena arena;
-    Share share;
-    /// The rival's attractor so far. Invalid once it is complete, and part of the share.
+    Winnings winnings;
+    /// The rival's attractor so far. Invalid once it is complete, and part of the winnings.
     Dd attractor;
     /// The owner's plan for each child, whose turn it is, and how many in a row yielded nothing.
     std::vector<SymbolicPlan> plans;
@@ -102,8 +102,8 @@ class SymbolicGame {
   void concede(Arena& arena, Player winner, const Dd& states) const;
   Subgame subgame(Bdd node, const Arena& arena);
   void attract(Subgame& game);
-  Share solve_subgame(std::size_t depth);
-  void take_over(const Share& below, Subgame& game);
+  Winnings solve_subgame(std::size_t depth);
+  void take_over(const Winnings& below, Subgame& game);
   Dd preferring(const Dd& wanted, const Dd& moves) const;
   std::size_t add_memory();
   Dd bit_of(std::size_t number, std::size_t bit) const;

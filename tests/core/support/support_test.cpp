@@ -10,45 +10,6 @@
 namespace minsynth {
 namespace {
 
-TEST(Budget, AShareEndsAloneAndResumesAfterAGrant) {
-  const Budget whole;
-  const Budget share = whole.share(10'000);
-  EXPECT_THROW(share.spend(20'000), LimitReached);
-  EXPECT_TRUE(share.exhausted());
-  EXPECT_FALSE(whole.exhausted());
-  EXPECT_EQ(whole.spent(), 20'000U);
-  share.grant(50'000);
-  EXPECT_NO_THROW(share.spend(20'000));
-}
-
-TEST(Budget, AForkCountsForItselfButIsCancelledWithItsParent) {
-  const Budget whole;
-  const Budget fork = whole.fork();
-  fork.spend(100'000);
-  EXPECT_EQ(whole.spent(), 0U);
-  whole.cancel();
-  EXPECT_THROW(fork.check(), LimitReached);
-}
-
-TEST(Budget, WithinChargesEvenLittleWork) {
-  const Budget whole;
-  within(whole, 100, [](const Budget& share) {
-    share.spend(5);
-    return true;
-  });
-  EXPECT_EQ(whole.spent(), 5U);
-}
-
-TEST(Budget, WithinTellsItsOwnLimitFromTheCallers) {
-  const auto costly = [](const Budget& budget) {
-    budget.spend(50'000);
-    return 7;
-  };
-  EXPECT_EQ(within(Budget(), 100'000, costly), 7);
-  EXPECT_EQ(within(Budget(), 10'000, costly), std::nullopt);
-  EXPECT_THROW(within(Budget().share(10'000), 100'000, costly), LimitReached);
-}
-
 IdVector<Vertex, bool> reachable_in(const Digraph& graph, Vertex source) {
   IdVector<Vertex, bool> reached(graph.size());
   for (std::vector<Vertex> stack{source}; !stack.empty();) {

@@ -4,6 +4,7 @@
 #include "io/machines/machine_reader.h"
 #include "io/machines/machine_writer.h"
 #include "io/machines/names.h"
+#include "platform/shares.h"
 #include "support/parse.h"
 #include "support/sample_machines.h"
 #include "tuned/check/model_check.h"
@@ -174,7 +175,7 @@ TEST(MachineFormats, APartsUnusedSignalsDoNotSpoilTheOrderOfTheProduct) {
   const Controller copies = repeaters(40, false);
   for (const Machine& part : copies.parts) part.bdds->set_of(copies.signals.outputs());
   const std::string text =
-      write_machine(copies, Format::text, {}, Budget().share(10'000'000)).bytes;
+      write_machine(copies, Format::text, {}, Share(Budget(), 10'000'000)).bytes;
   EXPECT_TRUE(text_has(text, "(!i0 & !o0 | i0 & o0) & (!i1 & !o1 | i1 & o1) & ")) << text;
 }
 

@@ -6,6 +6,7 @@
 #include <random>
 
 #include "io/pictures/svg.h"
+#include "platform/shares.h"
 #include "support/overlap.h"
 
 namespace minsynth {
@@ -133,7 +134,7 @@ TEST(Layout, ChoosesTheFlowThatFits) {
 TEST(Layout, KeepsToItsLimits) {
   Drawing drawing;
   drawing.vertices.resize(max_drawn_elements);
-  EXPECT_THROW(lay_out(drawing, Flow::rightward, Budget().share(100'000)), LimitReached);
+  EXPECT_THROW(lay_out(drawing, Flow::rightward, Share(Budget(), 100'000)), LimitReached);
   drawing.vertices.add();
   EXPECT_THROW(lay_out(drawing, Flow::rightward, Budget()), LimitReached);
 }

@@ -6,6 +6,7 @@
 #include "core/automata/tableau.h"
 #include "core/support/bdd_inspect.h"
 #include "core/support/graph.h"
+#include "platform/shares.h"
 #include "support/acceptance.h"
 #include "support/parse.h"
 #include "support/random_formula.h"
@@ -80,7 +81,7 @@ TEST(Translate, IsPolynomialInFairnessConditionsAndInAlternatives) {
     failures.push_back(eventually(request & always(store.signal(SignalId(2 * i + 1)))));
   }
   const auto size_of = [&](Formula f) {
-    const Budget budget = Budget().share(30'000'000);
+    const Share budget(Budget(), 30'000'000);
     return translate(f, std::make_shared<BddManager>(2 * count, signal_order(f), budget)).size();
   };
   EXPECT_EQ(size_of(store.all_of(fair)), count);
@@ -93,7 +94,7 @@ TEST(Translate, IsLinearInAChainOfEventsAndInItsNegation) {
   Formula chain = store.constant(true);
   for (std::size_t i = count; i-- > 0;) chain = eventually(store.signal(SignalId(i)) & chain);
   const auto size_of = [&](Formula f) {
-    const Budget budget = Budget().share(30'000'000);
+    const Share budget(Budget(), 30'000'000);
     return translate(f, std::make_shared<BddManager>(count, signal_order(f), budget)).size();
   };
   EXPECT_EQ(size_of(chain), count + 1);
@@ -116,7 +117,7 @@ TEST(Safra, GoesOnAfterItsBudgetRanOut) {
   TunedSafraAutomaton at_once(buchi);
   const std::size_t uninterrupted = explored_size(at_once);
   TunedSafraAutomaton safra(buchi);
-  const Budget ration = Budget().share(0);
+  const Share ration(Budget(), 0);
   buchi.bdds->set_budget(ration);
   std::size_t interruptions = 0;
   for (std::size_t index = 0; index < safra.size();) {

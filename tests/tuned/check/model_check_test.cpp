@@ -5,6 +5,7 @@
 #include "core/automata/tableau.h"
 #include "core/check/product.h"
 #include "core/support/bdd_inspect.h"
+#include "platform/shares.h"
 #include "support/parse.h"
 #include "support/random_formula.h"
 #include "tuned/automata/translate.h"
@@ -188,7 +189,7 @@ struct DelayBank {
   }
 
   bool satisfies(Formula formula) const {
-    return !model_check(controller, with_formula(spec, formula), Budget().share(20'000'000));
+    return !model_check(controller, with_formula(spec, formula), Share(Budget(), 20'000'000));
   }
 
   Specification spec;

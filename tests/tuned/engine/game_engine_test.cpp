@@ -3,6 +3,7 @@
 
 #include "core/ltl/normal_form.h"
 #include "core/synth/engines.h"
+#include "platform/shares.h"
 #include "support/parse.h"
 #include "support/random_formula.h"
 #include "tuned/check/model_check.h"
@@ -120,7 +121,7 @@ TEST(GameEngine, ResumesAfterItsBudgetRunsOut) {
       "G(x -> X(!x W a)) & G(y -> X(!y W b)) & G(z -> X(!z W c))",
       "a,b,c", "x,y,z");
   spec.formula = negation_normal_form(spec.formula);
-  const Budget share = Budget().share(0);
+  const Share share(Budget(), 0);
   ExplicitSolver search(spec, true, share);
   std::optional<Strategy> strategy;
   std::size_t turns = 0;
@@ -129,7 +130,7 @@ TEST(GameEngine, ResumesAfterItsBudgetRunsOut) {
     try {
       strategy = search.solve().value();
     } catch (const LimitReached&) {
-      ASSERT_TRUE(share.exhausted());
+      ASSERT_TRUE(is_exhausted(share));
     }
   }
   EXPECT_GT(turns, 5U);

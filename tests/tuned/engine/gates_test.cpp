@@ -3,6 +3,7 @@
 #include <map>
 
 #include "core/check/product.h"
+#include "platform/shares.h"
 #include "support/parse.h"
 #include "support/random_formula.h"
 #include "support/sample_machines.h"
@@ -122,7 +123,7 @@ class AllTinyCircuits {
 Outcome with_fewest_gates(const Specification& spec, Work allowance) {
   SynthesisOptions options;
   options.bounded.objective.kind = Objective::Kind::gates;
-  return synthesize(spec, options, Budget().share(allowance));
+  return synthesize(spec, options, Share(Budget(), allowance));
 }
 
 /// By the core's model checker, which the search does not use.

@@ -9,6 +9,7 @@
 #include "core/automata/tableau.h"
 #include "core/check/product.h"
 #include "core/synth/engines.h"
+#include "platform/shares.h"
 #include "support/parse.h"
 #include "support/random_formula.h"
 #include "tuned/automata/translate.h"
@@ -233,7 +234,7 @@ TEST(Presolver, SeesMemoryFairnessAndDefeat) {
 
   SynthesisOptions options = cycle_options();
   options.bounded.speedups.game_engine = false;
-  const Outcome outcome = synthesize_minimal(arbiter_of(12), options, Budget().share(20'000'000));
+  const Outcome outcome = synthesize_minimal(arbiter_of(12), options, Share(Budget(), 20'000'000));
   EXPECT_TRUE(outcome.states_minimal);
   EXPECT_EQ(states_and_cycles(outcome), StatesAndCycles(12, 1));
 }
@@ -367,7 +368,7 @@ TEST(MinimalEngines, ManyInputsAndLargeLabelsNeedLittleWork) {
       spec_of("G((" + input_parity + ") <-> X(" + output_parity + "))", inputs, outputs);
   SynthesisOptions options = cycle_options();
   options.bounded.speedups.game_engine = false;
-  const Outcome outcome = synthesize_minimal(spec, options, Budget().share(3'000'000));
+  const Outcome outcome = synthesize_minimal(spec, options, Share(Budget(), 3'000'000));
   EXPECT_TRUE(outcome.cycles_minimal);
   EXPECT_EQ(states_and_cycles(outcome), StatesAndCycles(2, 3));
 
@@ -451,7 +452,7 @@ TEST(MinimalEngines, ALimitAtAnyMomentLeavesOnlyTrueClaims) {
   const auto [states, cycles] = states_and_cycles(synthesize_minimal(spec, cycle_options(), whole));
   int cut_short_with_a_machine = 0;
   for (Work work = 1000; work < whole.spent(); work += work / 3) {
-    const Outcome outcome = synthesize_minimal(spec, cycle_options(), Budget().share(work));
+    const Outcome outcome = synthesize_minimal(spec, cycle_options(), Share(Budget(), work));
     ASSERT_NE(outcome.verdict, Verdict::unrealizable);
     EXPECT_LE(outcome.states_at_least, states);
     EXPECT_LE(outcome.cycles_at_least, cycles);
@@ -468,7 +469,7 @@ TEST(MinimalEngines, ALimitAtAnyMomentLeavesOnlyTrueClaims) {
 TEST(IncrementalFinder, GoesOnAfterEachGrant) {
   for (const SynthesisOptions& mode : every_bounded_mode()) {
     const Specification spec = arbiter_of(4);
-    const Budget share = Budget().share(0);
+    const Share share(Budget(), 0);
     IncrementalFinder search(spec, mode.bounded, share);
     EXPECT_EQ(share.spent(), 0U);
     std::optional<Machine> machine;
@@ -490,7 +491,7 @@ TEST(IncrementalFinder, GoesOnAfterEachGrant) {
 TEST(IncrementalFinder, InterruptionsChangeNoAnswer) {
   const Specification spec = trade_off_spec();
   for (const SynthesisOptions& mode : every_bounded_mode()) {
-    const Budget share = Budget().share(0);
+    const Share share(Budget(), 0);
     IncrementalFinder finder(spec, mode.bounded, share);
     int interruptions = 0;
     const auto has_machine = [&](std::size_t states, std::uint64_t cycles) {
@@ -545,7 +546,7 @@ TEST(MinimalEngines, LassosServeAFormulaWhoseTableauIsTooLarge) {
   const Specification spec = spec_of(assumed + " -> G(a <-> X x)", inputs, "x");
   SynthesisOptions options = cycle_options();
   const auto proves_minimum = [&] {
-    const Outcome outcome = synthesize_minimal(spec, options, Budget().share(20'000'000));
+    const Outcome outcome = synthesize_minimal(spec, options, Share(Budget(), 20'000'000));
     return outcome.states_minimal && states_and_cycles(outcome).first == 2;
   };
   EXPECT_TRUE(proves_minimum());
@@ -561,7 +562,7 @@ TEST(MinimalEngines, TellTheirFirstMachineAndThatWithFewestStates) {
   options.on_machine = [&] { announced_after.push_back(told.size()); };
   const Specification spec =
       spec_of("(F a & F b & F c & F d & F e & F f) <-> G F x", "a,b,c,d,e,f", "x");
-  const Outcome outcome = synthesize_minimal(spec, options, Budget().share(100'000'000));
+  const Outcome outcome = synthesize_minimal(spec, options, Share(Budget(), 100'000'000));
   EXPECT_TRUE(outcome.states_minimal && outcome.cycles_minimal);
   EXPECT_EQ(states_and_cycles(outcome), StatesAndCycles(64, 64));
   EXPECT_EQ(announced_after, std::vector<std::size_t>{0});

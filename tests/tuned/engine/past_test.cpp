@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "model/elimination.h"
+#include "platform/shares.h"
 #include "spec/read.h"
 #include "tuned/engine/synthesize.h"
 #include "tuned/machine/cycles.h"
@@ -57,7 +58,7 @@ Outcome outcome_with(Engine engine, const Specification& spec, bool plain = fals
   SynthesisOptions options;
   options.engine = engine;
   options.plain = plain;
-  return synthesize(spec, options, Budget().share(plain ? 20'000'000 : Budget::unlimited_work));
+  return synthesize(spec, options, Share(Budget(), plain ? 20'000'000 : Budget::unlimited_work));
 }
 
 TEST(Past, VerdictsAndBothMinimaAreThoseOfTheCore) {
@@ -87,7 +88,7 @@ TEST(Past, VerdictsAndBothMinimaAreThoseOfTheCore) {
 void expect_solved_in_a_second(const std::string& main) {
   SynthesisOptions options;
   options.accepts_circuit = true;
-  const Budget budget = Budget().share(30'000'000);
+  const Share budget(Budget(), 30'000'000);
   const std::string text = "INFO { SEMANTICS: Mealy TARGET: Mealy } MAIN { " + main + " }";
   const Outcome outcome = synthesize(read_specification(Source("", text)), options, budget);
   EXPECT_EQ(outcome.verdict, Verdict::realizable) << outcome.note;

@@ -1,4 +1,5 @@
 #include "tuned/engine/scheduler.h"
+#include "platform/shares.h"
 
 #include <gtest/gtest.h>
 

@@ -1,6 +1,7 @@
 /// Wherever a limit strikes, no result leaves the engines without its check.
 #include <gtest/gtest.h>
 
+#include "platform/shares.h"
 #include "support/parse.h"
 #include "tuned/engine/minimal_engine.h"
 #include "tuned/engine/synthesize.h"
@@ -16,7 +17,7 @@ TEST(FinalCheck, ALimitBeforeItsEndGivesUnknown) {
       options.engine = engine;
       Outcome outcome;
       for (Work work = 2000; outcome.verdict == Verdict::unknown; work += work / 8) {
-        outcome = synthesize(spec_of(formula, "a,b", "x,y"), options, Budget().share(work));
+        outcome = synthesize(spec_of(formula, "a,b", "x,y"), options, Share(Budget(), work));
         EXPECT_EQ(outcome.verified, outcome.verdict != Verdict::unknown) << formula << ' ' << work;
         EXPECT_EQ(outcome.verified, outcome.controller.has_value()) << formula << ' ' << work;
       }

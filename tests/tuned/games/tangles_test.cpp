@@ -6,6 +6,7 @@
 
 #include "core/games/verify.h"
 #include "core/games/zielonka.h"
+#include "platform/shares.h"
 
 namespace minsynth {
 namespace {
@@ -55,7 +56,7 @@ ParityGame recursive_ladder(std::size_t rungs) {
 }
 
 void expect_solved_within(Work work, const ParityGame& game) {
-  const Budget budget = Budget().share(work);
+  const Share budget(Budget(), work);
   EXPECT_NO_THROW(verify_solution(game, solve_parity_game(game, budget), budget));
 }
 
@@ -72,7 +73,7 @@ TEST(TangleLearning, AgreesWithZielonkaAndPassesTheVerifier) {
 
 TEST(TangleLearning, ClimbsTheLadderThatDefeatsZielonka) {
   constexpr Work work = 1'000'000;
-  EXPECT_THROW(solve_zielonka(recursive_ladder(40), Budget().share(work)), OutOfWork);
+  EXPECT_THROW(solve_zielonka(recursive_ladder(40), Share(Budget(), work)), OutOfWork);
   expect_solved_within(work, recursive_ladder(40));
 }
 

@@ -1,4 +1,5 @@
 #include "tuned/machine/controller.h"
+#include "platform/shares.h"
 
 #include <gtest/gtest.h>
 
@@ -23,7 +24,7 @@ Controller two_state_parts(std::size_t count, std::size_t inputs) {
 }
 
 TEST(Flatten, AHugeProductIsRefusedWithoutBeingBuilt) {
-  EXPECT_THROW(flatten(two_state_parts(64, 64), Budget().share(10000)), TooLarge);
+  EXPECT_THROW(flatten(two_state_parts(64, 64), Share(Budget(), 10000)), TooLarge);
 }
 
 TEST(Flatten, PartsThatMoveInStepDoNotCountAsIndependent) {

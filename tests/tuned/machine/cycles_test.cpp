@@ -1,4 +1,5 @@
 #include "tuned/machine/cycles.h"
+#include "platform/shares.h"
 
 #include <gtest/gtest.h>
 
@@ -79,7 +80,7 @@ TEST(Cycles, DenseGraphsAreCountedWithoutListing) {
     EXPECT_EQ(count_cycles(graph, Budget()), listed);
     EXPECT_EQ(count_cycles(graph, Budget(), listed - 1), listed - 1);
   }
-  EXPECT_EQ(count_cycles(complete_digraph(13), Budget().share(5'000'000)), 1'421'542'641U);
+  EXPECT_EQ(count_cycles(complete_digraph(13), Share(Budget(), 5'000'000)), 1'421'542'641U);
 }
 
 TEST(Cycles, ParallelEdgesCountOnce) {
@@ -93,20 +94,20 @@ TEST(Cycles, TheCapAndTheBudgetEndTheCount) {
   EXPECT_EQ(count_cycles(graph, Budget(), 0), 0U);
   EXPECT_EQ(count_cycles(graph, Budget(), 1000), 1000U);
   EXPECT_EQ(simple_cycles(graph, Budget(), 7).size(), 7U);
-  EXPECT_THROW(count_cycles(graph, Budget().share(100000)), LimitReached);
+  EXPECT_THROW(count_cycles(graph, Share(Budget(), 100000)), LimitReached);
 }
 
 TEST(Cycles, OnlyJohnsonAvoidsDeadEnds) {
   EXPECT_EQ(count_cycles_tiernan(diamond_row(3), Budget()), 6U);
-  EXPECT_EQ(count_cycles(diamond_row(40), Budget().share(100000)), 80U);
-  EXPECT_THROW(count_cycles_tiernan(diamond_row(40), Budget().share(100000)), LimitReached);
+  EXPECT_EQ(count_cycles(diamond_row(40), Share(Budget(), 100000)), 80U);
+  EXPECT_THROW(count_cycles_tiernan(diamond_row(40), Share(Budget(), 100000)), LimitReached);
 }
 
 TEST(Cycles, ALongRingWithLoopsTakesLinearWork) {
   constexpr std::size_t size = 50000;
   Digraph ring;
   for (std::size_t i = 0; i < size; ++i) ring.add({Vertex(i), Vertex((i + 1) % size)});
-  EXPECT_EQ(count_cycles(ring, Budget().share(100 * size)), size + 1);
+  EXPECT_EQ(count_cycles(ring, Share(Budget(), 100 * size)), size + 1);
 }
 
 TEST(Cycles, TwoWayChainsAndRingsTakeLinearWork) {
@@ -117,9 +118,9 @@ TEST(Cycles, TwoWayChainsAndRingsTakeLinearWork) {
     graph[Vertex(b)].emplace_back(a);
   };
   for (std::size_t i = 1; i < size; ++i) join(i - 1, i);
-  EXPECT_EQ(count_cycles(graph, Budget().share(100 * size)), size - 1);
+  EXPECT_EQ(count_cycles(graph, Share(Budget(), 100 * size)), size - 1);
   join(0, size - 1);
-  EXPECT_EQ(count_cycles(graph, Budget().share(100 * size)), size + 2);
+  EXPECT_EQ(count_cycles(graph, Share(Budget(), 100 * size)), size + 2);
 }
 
 TEST(Cycles, TiernanReportsEachStep) {

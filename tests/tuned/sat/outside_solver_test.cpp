@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "platform/process.h"
+#include "platform/shares.h"
 
 #if !defined(MINSYNTH_MINIMAL) && defined(__unix__)
 #include <unistd.h>
@@ -58,7 +59,7 @@ TEST(OutsideSolver, GetsTheFormulaAndGivesTheModel) {
   const auto solver = scripted_solver(
       R"sh(test "$(tr '\n' / <"$0")" = 'p cnf 2 3/1 2 0/-1 0/2 0/' &&
            printf 'c hello\ns SATISFIABLE\r\nv -1\nv 2 0\n' && exit 10)sh");
-  ASSERT_TRUE(solver->solve({Literal::from_dimacs(2)}, Budget().share(1)));
+  ASSERT_TRUE(solver->solve({Literal::from_dimacs(2)}, Share(Budget(), 1)));
   EXPECT_TRUE(solver->value(Literal::from_dimacs(-1)));
   EXPECT_TRUE(solver->value(Literal::from_dimacs(2)));
 }

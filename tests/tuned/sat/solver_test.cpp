@@ -4,6 +4,7 @@
 #include <random>
 #include <sstream>
 
+#include "platform/shares.h"
 #include "support/proof_checker.h"
 #include "tuned/sat/cdcl.h"
 
@@ -268,7 +269,7 @@ TEST(IncrementalSolver, TakesTheSameCourseHoweverTheWorkIsSliced) {
   cnf.copy_to(whole, Budget());
   cnf.copy_to(sliced, Budget());
   EXPECT_FALSE(whole.solve(Budget()));
-  EXPECT_GT(refute_in_slices(sliced, [] { return Budget().share(1); }), 20U);
+  EXPECT_GT(refute_in_slices(sliced, [] { return Share(Budget(), 1); }), 20U);
   EXPECT_EQ(sliced.conflicts(), whole.conflicts());
 }
 

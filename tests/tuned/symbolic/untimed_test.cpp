@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "../../support/parse.h"
+#include "platform/shares.h"
 #include "spec/read.h"
 #include "tuned/check/model_check.h"
 #include "tuned/check/symbolic_check.h"
@@ -68,7 +69,7 @@ TEST(Untimed, ACountedDelayThatOverflowsProvesNothing) {
 Outcome circuit_for(const Specification& spec, Work allowance) {
   SynthesisOptions options;
   options.accepts_circuit = true;
-  return synthesize(spec, options, Budget().share(allowance));
+  return synthesize(spec, options, Share(Budget(), allowance));
 }
 
 TEST(Untimed, ControllersOfRealSizeTakeLittleWork) {
@@ -89,7 +90,7 @@ TEST(Untimed, AWrongGuessNeverBecomesTheAnswer) {
     SynthesisOptions options;
     options.accepts_circuit = true;
     options.verify = verify;
-    EXPECT_NE(synthesize(spec, options, Budget().share(100'000'000)).verdict, Verdict::realizable);
+    EXPECT_NE(synthesize(spec, options, Share(Budget(), 100'000'000)).verdict, Verdict::realizable);
   }
 }
 
@@ -103,14 +104,12 @@ TEST(Untimed, TheEnvironmentWaitsForARealTimer) {
 TEST(SymbolicSolver, GoesOnWhereItsTurnEnded) {
   std::mt19937 random(2);
   std::vector<Specification> specs{
-      spec_of("(G F a -> G F x) & (G F b -> G F y) & G !(x & y) & G(x -> a) & G(y -> b)", "a,b",
-              "x,y"),
-      spec_of("G F a & G F b -> G(a -> F x) & G(b -> F y) & G !(x & y) & G(x -> X !y)", "a,b",
-              "x,y")};
+      read_specification(Source::read("specs/lift.tlsf", Budget())),
+      read_specification(Source::read("specs/arbiter.tlsf", Budget()), {{"n", 6}})};
   for (const char* pattern : {timed_patterns[0], timed_patterns[2]})
     specs.push_back(with_random_timers(pattern, random));
   for (const Specification& spec : specs) {
-    const Budget share = Budget().share(0);
+    const Share share(Budget(), 0);
     SymbolicSolver solver(spec, true, share);
     std::optional<Strategy> strategy;
     std::size_t turns = 0;
