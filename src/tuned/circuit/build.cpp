@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "platform/shares.h"
-#include "tuned/circuit/logic.h"
+#include "tuned/circuit/relation.h"
 
 namespace minsynth {
 namespace {
@@ -35,7 +35,7 @@ struct CircuitDraft {
 
 CircuitDraft draft_of(const CircuitPart& part, const CircuitRecipe& recipe, const Budget& budget) {
   const Work start = budget.spent();
-  Circuit circuit = circuit_within(step_relation(part, recipe.codes, budget), recipe.style);
+  Circuit circuit = circuit_within(part, recipe.codes, recipe.style, budget);
   const std::size_t size = swept_size(circuit);
   budget.check();  // A share passes its work on only when it is checked.
   return {recipe, std::move(circuit), size, budget.spent() - start};
@@ -47,10 +47,10 @@ class CircuitSearch {
       : part_(part), budget_(budget), end_(budget.spent() + allowance), best_(std::move(plain)) {}
 
   CircuitDraft run() && {
-    // The encoding matters most, and covers show its merit best.
+    // The encoding matters most, and sums of products show its merit best.
     if (can_afford_draft()) {
       for (const StateCodes& codes : promising_codes(part_, budget_)) {
-        try_recipe({codes, LogicStyle::covers});
+        try_recipe({codes, LogicStyle::cheapest});
       }
     }
     const StateCodes codes = best_.recipe.codes;

@@ -3,148 +3,146 @@
 #include <algorithm>
 #include <cstddef>
 #include <utility>
+#include <vector>
 
-#include "core/support/bdd_transfer.h"
+#include "core/support/bdd_inspect.h"
 
 namespace minsynth {
 namespace {
 
-using CodedCases = std::vector<std::pair<StateCode, Bdd>>;
+using CodedCases = std::vector<std::pair<StateCode, Dd>>;
 
-/// The function that is `f` on the code of each case (code, f), and false on all other codes.
-/// The cases agree on the bits before `bit`.
-Bdd by_state_code(const StepRelation& relation, CodedCases::iterator first,
-                  CodedCases::iterator last, std::size_t bit = 0) {
-  if (first == last) return relation.bdds->constant(false);
-  if (bit == relation.latch_count) return first->second;
-  const auto middle = std::stable_partition(
-      first, last, [bit](const auto& entry) { return (entry.first >> bit & 1U) == 0; });
-  const Bdd low = by_state_code(relation, first, middle, bit + 1);
-  const Bdd high = by_state_code(relation, middle, last, bit + 1);
-  return ite(relation.bdds->literal(BddVariable(relation.input_count + bit)), high, low);
-}
-
-Bdd next_code_is(const StepRelation& relation, StateCode code) {
-  const Bdd none = relation.bdds->constant(false);
-  Bdd cube = relation.bdds->constant(true);
-  relation.bdds->budget().spend(relation.latch_count);
-  for (std::size_t bit = relation.latch_count; bit-- > 0;) {
-    const BddVariable next = relation.root_variable(relation.output_count + bit);
-    cube = (code >> bit & 1U) != 0 ? relation.bdds->node(next, none, cube)
-                                   : relation.bdds->node(next, cube, none);
-  }
-  return cube;
-}
-
-/// The variables from `first` up to, but without, `last`.
-VariableSet variables_between(BddManager& bdds, std::size_t first, std::size_t last) {
-  std::vector<BddVariable> variables;
-  for (std::size_t index = first; index < last; ++index) variables.emplace_back(index);
-  return bdds.set_of(variables);
-}
-
-/// Fixing one root after the other would pass over the whole relation for each. Instead we halve
-/// the roots: each half works on the relation with the other half quantified away.
-class RootFixer {
+/// The sources of its graph are the inputs, the latches, the outputs and the next code.
+class StepRelation {
  public:
-  RootFixer(BddManager& bdds, const FunctionChooser& choose) : bdds_(bdds), choose_(choose) {}
+  /// In the order of variables the latches come first, then the signals, then the next code.
+  StepRelation(const CircuitPart& part, const StateCodes& codes, const Budget& budget)
+      : part_(part), codes_(codes), dds_(budget) {
+    const std::size_t first_output = part.inputs.size() + codes.bits;
+    while (latches_.size() < codes.bits)
+      latches_.push_back(add(part.inputs.size() + latches_.size()));
+    HashMap<SignalId, std::size_t> sources;
+    for (const SignalId input : part.inputs) sources.emplace(input, sources.size());
+    for (const SignalId output : part.outputs) sources.emplace(output, sources.size() + codes.bits);
+    for (const SignalId signal : part.signals) signals_[signal] = add(sources.at(signal));
+    while (next_.size() < codes.bits)
+      next_.push_back(add(first_output + part.outputs.size() + next_.size()));
+  }
 
-  /// Fixes the variables from `first` to `last`, the only roots in `relation`. If `report` is set,
-  /// returns the equations that were chosen for them.
-  Bdd fix(Bdd relation, std::size_t first, std::size_t last, bool report) const {
-    if (first == last) return bdds_.constant(true);
-    if (first + 1 == last) return fix_one(relation, BddVariable(first), report);
-    const std::size_t middle = (first + last) / 2;
-    const Bdd early =
-        fix(exists(variables_between(bdds_, middle, last), relation), first, middle, true);
-    const Bdd rest = exists_both(variables_between(bdds_, first, middle), relation, early);
-    const Bdd late = fix(rest, middle, last, report);
-    return report ? early & late : late;
+  Circuit circuit(LogicStyle style) {
+    Dd allowed = by_state([&](StateId state) { return steps_from(state); });
+    const Dd used = by_state([&](StateId) { return dds_.constant(true); });
+    const std::vector<Dd> outputs = literals_of(part_.outputs);
+    Dd answers = exists(cube_of(next_), allowed);
+    if (exists(cube_of(outputs), answers) != used)
+      throw InputError("the machine has no circuit: some state lacks a transition for some inputs");
+    if (part_.semantics == Semantics::moore) {
+      answers = for_all(cube_of(literals_of(part_.inputs)), answers);
+      if (exists(cube_of(outputs), answers) != used)
+        throw InputError("the machine has no Moore circuit: some output must react to an input");
+    }
+    Aig logic(source_of_.size());
+    Wiring wiring(logic, dds_, {[&](DdVariable variable) { return source_of_[variable]; }});
+    std::vector<WiredFunction> roots = wiring.solve(answers, outputs, style);
+    allowed = allowed & answers;
+    for (WiredFunction& bit : wiring.solve(allowed, next_, style)) roots.push_back(std::move(bit));
+    return with_roots_connected(logic, roots);
   }
 
  private:
-  Bdd fix_one(Bdd relation, BddVariable root, bool report) const {
-    const Bdd wire = bdds_.literal(root);
-    const Bdd may_be_true = exists_both({wire}, relation, wire);
-    const Bdd may_be_false = exists_both({wire}, relation, !wire);
-    const Bdd lower = may_be_true - may_be_false;
-    const Bdd upper = ite(may_be_false, may_be_true, bdds_.constant(true));
-    const Bdd function = choose_(lower, upper);
-    return report ? ite(function, wire, !wire) : bdds_.constant(true);
+  Dd add(std::size_t source) {
+    source_of_.add(source);
+    return dds_.literal(dds_.add_variable(DdManager::Place::bottom));
   }
 
-  BddManager& bdds_;
-  const FunctionChooser& choose_;
+  std::vector<Dd> literals_of(const std::vector<SignalId>& signals) const {
+    std::vector<Dd> literals;
+    literals.reserve(signals.size());
+    for (const SignalId signal : signals) literals.push_back(signals_.at(signal));
+    return literals;
+  }
+
+  Dd cube_of(const std::vector<Dd>& literals) {
+    std::vector<DdVariable> variables;
+    variables.reserve(literals.size());
+    for (const Dd& literal : literals) variables.push_back(literal.variable());
+    return dds_.cube(variables);
+  }
+
+  Dd copy_of(Bdd label) {
+    if (label.is_terminal()) return dds_.constant(label.is_true());
+    if (const auto known = copies_.find(label); known != copies_.end()) return known->second;
+    const Dd low = copy_of(label.low());
+    const Dd high = copy_of(label.high());
+    return copies_[label] = ite(signals_.at(signal_of(label.variable())), high, low);
+  }
+
+  /// A transition without a target allows any next code.
+  Dd steps_from(StateId state) {
+    Dd steps = dds_.constant(false);
+    for (const auto& [label, target] : part_.transitions[state]) {
+      const auto [entry, is_new] = goes_to_.try_emplace(target, dds_.constant(true));
+      for (std::size_t bit = codes_.bits; is_new && target.valid() && bit-- > 0;)
+        entry->second =
+            entry->second & ((codes_.of[target] >> bit) % 2 == 1 ? next_[bit] : !next_[bit]);
+      steps = steps | (copy_of(label) & entry->second);
+    }
+    return steps;
+  }
+
+  /// The function that is `in_state(s)` on the code of each state s, and false on all other codes.
+  template <class InState>
+  Dd by_state(InState in_state) {
+    CodedCases cases;
+    for (const StateId state : part_.states())
+      cases.emplace_back(codes_.of[state], in_state(state));
+    copies_.clear();
+    goes_to_.clear();
+    return by_code(cases.begin(), cases.end(), 0);
+  }
+
+  /// The cases agree on the bits before `bit`.
+  Dd by_code(CodedCases::iterator first, CodedCases::iterator last, std::size_t bit) {
+    if (first == last) return dds_.constant(false);
+    if (bit == codes_.bits) return std::move(first->second);
+    const auto middle = std::stable_partition(
+        first, last, [bit](const auto& entry) { return (entry.first >> bit) % 2 == 0; });
+    const Dd low = by_code(first, middle, bit + 1);
+    return ite(latches_[bit], by_code(middle, last, bit + 1), low);
+  }
+
+  /// Each root's wire takes the place of its source, which only later roots read.
+  Circuit with_roots_connected(const Aig& logic, const std::vector<WiredFunction>& roots) const {
+    const std::size_t first_root = part_.inputs.size() + codes_.bits;
+    Circuit circuit{Aig(first_root), {}, {}};
+    WireMap image = WireMap::keeping_sources(logic);
+    std::size_t copied = logic.source_count() + 1;
+    for (std::size_t root = 0; root < roots.size(); ++root) {
+      for (; copied <= roots[root].wire.node().index(); ++copied)
+        image.copy_gate(AigNode(copied), circuit.logic);
+      const Wire wire = image(roots[root].wire);
+      image.set(Aig::source(first_root + root).node(), wire);
+      (root < part_.outputs.size() ? circuit.outputs : circuit.next).push_back(wire);
+    }
+    return circuit;
+  }
+
+  const CircuitPart& part_;
+  const StateCodes& codes_;
+  DdManager dds_;
+  IdVector<DdVariable, std::size_t> source_of_;
+  std::vector<Dd> latches_;
+  std::vector<Dd> next_;
+  HashMap<SignalId, Dd> signals_;
+  HashMap<Bdd, Dd> copies_;
+  HashMap<StateId, Dd> goes_to_;
 };
-
-Bdd used_state_codes(const StepRelation& relation) {
-  CodedCases cases;
-  for (const StateCode code : relation.states) {
-    cases.emplace_back(code, relation.bdds->constant(true));
-  }
-  return by_state_code(relation, cases.begin(), cases.end());
-}
 
 }  // namespace
 
-StepRelation step_relation(const CircuitPart& part, const StateCodes& codes, const Budget& budget) {
-  StepRelation relation{
-      part.inputs.size(), part.outputs.size(), part.semantics, codes.bits, {}, {}, {}};
-  HashMap<SignalId, BddVariable> variable_for;
-  for (std::size_t input = 0; input < part.inputs.size(); ++input) {
-    variable_for[part.inputs[input]] = BddVariable(input);
-  }
-  for (std::size_t output = 0; output < part.outputs.size(); ++output) {
-    variable_for[part.outputs[output]] = relation.root_variable(output);
-  }
-
-  const std::size_t variable_count = relation.source_count() + relation.root_count();
-  relation.bdds = std::make_shared<BddManager>(variable_count, std::vector<SignalId>(), budget);
-  BddManager& bdds = *relation.bdds;
-  // A variable joins the order when it is first used.
-  variables_between(bdds, relation.input_count, relation.source_count());
-  for (const SignalId signal : part.signals) bdds.level_of(variable_for.at(signal));
-  variables_between(bdds, 0, variable_count);
-
-  HashMap<StateId, Bdd> goes_to{{StateId(), bdds.constant(true)}};
-  Substitution copy(bdds,
-                    [&](BddVariable v) { return bdds.literal(variable_for.at(signal_of(v))); });
-  CodedCases cases;
-  for (const StateId state : part.states()) {
-    Bdd steps = bdds.constant(false);
-    for (const auto& [label, target] : part.transitions[state]) {
-      const auto [next, is_new] = goes_to.try_emplace(target);
-      if (is_new) next->second = next_code_is(relation, codes.of[target]);
-      steps |= copy(label) & next->second;
-    }
-    relation.states.push_back(codes.of[state]);
-    cases.emplace_back(codes.of[state], steps);
-  }
-  relation.allowed = by_state_code(relation, cases.begin(), cases.end());
-  return relation;
-}
-
-void choose_functions(const StepRelation& relation, const FunctionChooser& choose) {
-  BddManager& bdds = *relation.bdds;
-  const std::size_t outputs = relation.source_count();
-  const std::size_t next = outputs + relation.output_count;
-  const std::size_t end = next + relation.latch_count;
-  const VariableSet output_set = variables_between(bdds, outputs, next);
-
-  Bdd answers = exists(variables_between(bdds, next, end), relation.allowed);
-  const Bdd used = used_state_codes(relation);
-  if (exists(output_set, answers) != used) {
-    throw InputError("the machine has no circuit: some state lacks a transition for some inputs");
-  }
-  if (relation.semantics == Semantics::moore) {
-    answers = for_all(variables_between(bdds, 0, relation.input_count), answers);
-    if (exists(output_set, answers) != used) {
-      throw InputError("the machine has no Moore circuit: some output must react to an input");
-    }
-  }
-  const RootFixer fixer(bdds, choose);
-  const Bdd chosen = fixer.fix(answers, outputs, next, next != end);
-  if (next != end) fixer.fix(exists_both(output_set, relation.allowed, chosen), next, end, false);
+Circuit circuit_within(const CircuitPart& part, const StateCodes& codes, LogicStyle style,
+                       const Budget& budget) {
+  return StepRelation(part, codes, budget).circuit(style);
 }
 
 }  // namespace minsynth

@@ -201,18 +201,19 @@ void SymbolicSolver::build_circuit() {
   const Work allowance = effort::least_for_wiring +
                          std::min(effort::wiring_per_node * extractor.size() + game / 2, most);
   if (reduces_ && !done.has_tried_thorough_draft) {
-    run_briefly(done.space.dds, allowance, [&] { done.best = extractor.draft(true); });
+    run_briefly(done.space.dds, allowance,
+                [&] { done.best = extractor.draft(LogicStyle::cheapest); });
     done.has_tried_thorough_draft = true;
   }
   if (!done.best) {
-    done.best = extractor.draft(false);
+    done.best = extractor.draft(LogicStyle::multiplexers);
     return;
   }
   const MarkCondition& condition = done.attempts.front().condition;
   run_briefly(done.space.dds, std::min(allowance, effort::most_for_lesser_wiring) + for_timers,
               [&] {
                 extractor.narrow_to_reached(!(condition.won | condition.lost));
-                Controller other = extractor.draft(true);
+                Controller other = extractor.draft(LogicStyle::cheapest);
                 if (other.circuit->size() < done.best->circuit->size())
                   done.best = std::move(other);
               });

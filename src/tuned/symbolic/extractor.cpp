@@ -1,6 +1,7 @@
 #include "tuned/symbolic/extractor.h"
 
 #include <memory>
+#include <optional>
 #include <set>
 #include <utility>
 
@@ -8,13 +9,29 @@
 #include "tuned/support/diagrams.h"
 
 namespace minsynth {
+namespace {
+
+Wiring::Sources sources_of(const Registers& registers, const StateSpace& space) {
+  const auto feed = [&registers](std::size_t source) -> std::optional<Wire> {
+    if (source < registers.signal_count()) return std::nullopt;
+    const Registers::Latch& latch = registers.latches[source - registers.signal_count()];
+    return latch.stands_for.value_or(latch.next);
+  };
+  const auto counter = [&registers](std::size_t source) -> std::size_t {
+    if (source < registers.signal_count()) return 0;
+    return registers.latches[source - registers.signal_count()].counter;
+  };
+  return {[&space](DdVariable variable) { return space.source(variable); }, feed, counter};
+}
+
+}  // namespace
 
 CircuitExtractor::CircuitExtractor(Specification spec, Registers& registers, StateSpace& space,
                                    SymbolicSolution solution)
     : spec_(std::move(spec)),
       registers_(registers),
       space_(space),
-      wiring_(registers, space),
+      wiring_(registers.logic, space.dds, sources_of(registers, space)),
       memory_(std::move(solution.memory)),
       plan_(std::move(solution.plan)),
       monitor_size_(space.latches.size()) {
@@ -25,8 +42,8 @@ CircuitExtractor::CircuitExtractor(Specification spec, Registers& registers, Sta
   for (Dd& next : plan_.next) next = next.valid() ? next : space.dds.constant(false);
 }
 
-Controller CircuitExtractor::draft(bool is_thorough) {
-  choose_functions(is_thorough);
+Controller CircuitExtractor::draft(LogicStyle style) {
+  choose_functions(style);
   return controller();
 }
 
@@ -59,33 +76,18 @@ void CircuitExtractor::narrow_to_reached(const Dd& undecided) {
   plan_.moves = (plan_.moves & reached) - space_.edges_into()(undecided - reached);
 }
 
-void CircuitExtractor::choose_functions(bool is_thorough) {
-  // possible[k] has the values of the outputs up to k that can be completed to a move.
-  std::vector<Dd> possible{plan_.moves};
-  if (spec_.semantics == Semantics::moore) possible[0] = for_all(opponents_choices(), plan_.moves);
-  for (std::size_t index = outputs_.size(); index > 1; --index) {
-    possible.push_back(exists(space_.values[outputs_[index - 1].index()], possible.back()));
-  }
-  const auto function_for = [&](const Dd& on, const Dd& off) {
-    WiredFunction function = is_thorough ? wiring_.cheapest(on, off) : wiring_.quick(on, off);
-    wiring_.in_use.merge(wiring_.needs(function.wire));
-    return function;
-  };
-  std::vector<WiredFunction> functions;
+void CircuitExtractor::choose_functions(LogicStyle style) {
+  Dd answers = plan_.moves;
+  if (spec_.semantics == Semantics::moore) answers = for_all(opponents_choices(), answers);
+  std::vector<Dd> outputs;
+  outputs.reserve(outputs_.size());
+  for (const SignalId output : outputs_) outputs.push_back(space_.values[output.index()]);
   wiring_.in_use.clear();
-  Dd chosen = space_.dds.constant(true);
-  for (const SignalId output : outputs_) {
-    const Dd is_on = space_.values[output.index()];
-    const Dd options = possible.back() & chosen;
-    possible.pop_back();
-    const Dd may_be_on = exists_both(is_on, options, is_on);
-    const Dd may_be_off = exists_both(is_on, options, !is_on);
-    functions.push_back(function_for(may_be_on - may_be_off, may_be_off - may_be_on));
-    if (is_thorough) chosen = options & iff(is_on, functions.back().value);
-  }
-  const Dd taken = is_thorough ? plan_.moves & chosen : chosen;
+  std::vector<WiredFunction> functions = wiring_.solve(answers, outputs, style);
+  const Dd taken =
+      style == LogicStyle::cheapest ? plan_.moves & answers : space_.dds.constant(true);
   for (std::size_t bit = 0; bit < memory_.size(); ++bit) {
-    const Wire next = function_for(taken & plan_.next[bit], taken - plan_.next[bit]).wire;
+    const Wire next = wiring_.add(taken & plan_.next[bit], taken - plan_.next[bit], style).wire;
     registers_.latch_of(Aig::source(space_.source(memory_[bit]))).next = next;
   }
   functions_ = std::move(functions);

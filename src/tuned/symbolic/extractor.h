@@ -1,17 +1,16 @@
 /// From a winning plan to a circuit.
 ///
-/// The plan is made into one function for each output in turn (Bloem et al. 2007): it must be 1
-/// where only 1 can be completed to a move, 0 where only 0 can, and is otherwise whatever takes few
-/// gates (wiring.h). The circuit is these gates, and the part of the monitor that they read.
+/// The plan is a relation, which becomes gates for the outputs and the memory (circuit/wiring.h).
+/// The circuit is these gates, and the part of the monitor that they read.
 #pragma once
 
 #include <cstddef>
 #include <vector>
 
 #include "model/specification.h"
+#include "tuned/circuit/wiring.h"
 #include "tuned/machine/controller.h"
 #include "tuned/symbolic/game.h"
-#include "tuned/symbolic/wiring.h"
 
 namespace minsynth {
 
@@ -25,8 +24,8 @@ class CircuitExtractor {
   /// The number of nodes of the plan.
   std::size_t size() const { return space_.dds.size(plan_.moves); }
 
-  /// A circuit alone. A thorough draft takes longer, and has fewer gates.
-  Controller draft(bool is_thorough);
+  /// A circuit alone.
+  Controller draft(LogicStyle style);
 
   // Any part of a winning plan wins, if it has a move wherever it leads. So the functions need only
   // be right in the states of an invariant. These two are called in this order.
@@ -39,7 +38,7 @@ class CircuitExtractor {
 
  private:
   Dd opponents_choices();
-  void choose_functions(bool is_thorough);
+  void choose_functions(LogicStyle style);
   Controller controller();
 
   Specification spec_;

@@ -8,10 +8,10 @@
 #include "tuned/check/model_check.h"
 #include "tuned/circuit/build.h"
 #include "tuned/circuit/unfold.h"
+#include "tuned/circuit/wiring.h"
 #include "tuned/engine/synthesize.h"
 #include "tuned/monitor/monitor.h"
 #include "tuned/solve/symbolic_solver.h"
-#include "tuned/symbolic/wiring.h"
 
 namespace minsynth {
 namespace {
@@ -331,7 +331,15 @@ TEST(SymbolicWiring, SeparatesRandomSetsAndSparesAnUnusedLatch) {
   const Wire dear = registers.previous(registers.logic.both(Aig::source(0), Aig::source(1)));
   const std::vector<std::size_t> sources{0, 1, 2, 3, 4, Aig::source_number(dear.node())};
   StateSpace space(registers, sources, Budget());
-  Wiring wiring(registers, space);
+  const auto feed = [&](std::size_t source) {
+    return source < 5 ? std::nullopt : std::optional(registers.latches[source - 5].next);
+  };
+  const Wiring::Sources meaning{[&](DdVariable variable) { return space.source(variable); }, feed};
+  // Each function is priced as if it were the first.
+  const Wiring wiring(registers.logic, space.dds, meaning);
+  const auto wired = [&](const Dd& on, const Dd& off, LogicStyle style = LogicStyle::cheapest) {
+    return Wiring(wiring).add(on, off, style);
+  };
   std::mt19937 random(3);
   for (int round = 0; round < 200; ++round) {
     std::array<Dd, 3> sets;  // on, off, and neither
@@ -344,15 +352,14 @@ TEST(SymbolicWiring, SeparatesRandomSetsAndSparesAnUnusedLatch) {
       Dd& set = sets[std::min<std::size_t>(2, random() % static_cast<unsigned>(2 + round % 12))];
       set = set | point;
     }
-    const WiredFunction function = wiring.cheapest(sets[0], sets[1]);
+    const WiredFunction function = wired(sets[0], sets[1]);
     ASSERT_FALSE(intersects(sets[0], !function.value) || intersects(sets[1], function.value));
     ASSERT_EQ(space.functions_of({function.wire}).front(), function.value);
     EXPECT_LE(wiring.needs(function.wire).size(),
-              wiring.needs(wiring.quick(sets[0], sets[1]).wire).size());
+              wiring.needs(wired(sets[0], sets[1], LogicStyle::multiplexers).wire).size());
   }
   const Dd latch = space.values[sources.back()];
-  EXPECT_EQ(wiring.cheapest(latch & space.values[2], !(latch | space.values[2])).wire,
-            Aig::source(2));
+  EXPECT_EQ(wired(latch & space.values[2], !(latch | space.values[2])).wire, Aig::source(2));
 }
 
 }  // namespace

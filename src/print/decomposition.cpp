@@ -1,4 +1,4 @@
-#include "tuned/circuit/decomposition.h"
+#include "print/decomposition.h"
 
 #include <optional>
 #include <utility>
