@@ -46,6 +46,10 @@ void Share::grant(Work more) const {
   ledger().allowance += more;
 }
 
+void Share::leave(Work rest) const {
+  ledger().allowance = spent() + rest;
+}
+
 void Share::cancel() const {
   ledger().is_cancelled = true;
 }

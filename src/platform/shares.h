@@ -27,6 +27,8 @@ class Share : public Budget {
 
   /// Raises the allowance, so that its user can resume.
   void grant(Work more) const;
+  /// Lowers or raises it, so that just so much is left.
+  void leave(Work rest) const;
   /// Ends this share and those within it. Any thread may call it.
   void cancel() const;
 

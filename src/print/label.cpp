@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "core/support/bdd_inspect.h"
-#include "print/decomposition.h"
+#include "tuned/circuit/decomposition.h"
 #include "tuned/support/diagrams.h"
 
 namespace minsynth {

@@ -85,6 +85,8 @@ class DdManager {
 
   /// Frees the nodes that no handle reaches, and sifts. This also happens unasked.
   void reorder();
+  /// From now on it only frees them.
+  void keep_order() { sifts_ = false; }
 
   const Budget& budget() const { return budget_; }
   void set_budget(Budget budget) { budget_ = std::move(budget); }
@@ -159,6 +161,7 @@ class DdManager {
   std::size_t collect_at_ = 3'000;
   std::size_t sift_at_ = 2'000;
   std::size_t overflow_at_ = 0;
+  bool sifts_ = true;
   /// The steps that operations and sifting have taken.
   Work operation_steps_ = 0;
   Work sifting_steps_ = 0;

@@ -131,7 +131,7 @@ class DdSifter {
 void DdManager::reorder() {
   collect();
   for (Table& table : tables_) fit(table);
-  DdSifter(*this).run();
+  if (sifts_) DdSifter(*this).run();
   sift_at_ = std::max(sift_at_, 2 * count_);
 }
 

@@ -7,21 +7,15 @@
 
 #include "platform/shares.h"
 #include "tuned/circuit/relation.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
 
-/// The search for a part may spend `search_factor` times the plain way's work. The floor and the
-/// ceiling are for the whole controller.
-constexpr Work search_factor = 12;
-constexpr Work search_floor = 40'000;
-constexpr Work search_ceiling = 3'000'000;
-/// No step may cost more than this for each gate that it could save.
-constexpr Work work_per_gate = 2000;
-
 struct CircuitRecipe {
   StateCodes codes;
   LogicStyle style = LogicStyle::multiplexers;
+  EarlierRoots earlier = EarlierRoots::hidden;
 };
 
 struct CircuitDraft {
@@ -35,7 +29,7 @@ struct CircuitDraft {
 
 CircuitDraft draft_of(const CircuitPart& part, const CircuitRecipe& recipe, const Budget& budget) {
   const Work start = budget.spent();
-  Circuit circuit = circuit_within(part, recipe.codes, recipe.style, budget);
+  Circuit circuit = circuit_within(part, recipe.codes, recipe.style, recipe.earlier, budget);
   const std::size_t size = swept_size(circuit);
   budget.check();  // A share passes its work on only when it is checked.
   return {recipe, std::move(circuit), size, budget.spent() - start};
@@ -47,13 +41,14 @@ class CircuitSearch {
       : part_(part), budget_(budget), end_(budget.spent() + allowance), best_(std::move(plain)) {}
 
   CircuitDraft run() && {
-    // The encoding matters most, and sums of products show its merit best.
+    // The encoding matters most, and covers show its merit best.
     if (can_afford_draft()) {
       for (const StateCodes& codes : promising_codes(part_, budget_)) {
-        try_recipe({codes, LogicStyle::cheapest});
+        try_recipe({codes, LogicStyle::covers});
       }
     }
     const StateCodes codes = best_.recipe.codes;
+    try_recipe({codes, LogicStyle::covers, EarlierRoots::readable});
     if (!(codes == binary_codes(part_))) try_recipe({codes, LogicStyle::multiplexers});
     return std::move(best_);
   }
@@ -62,14 +57,14 @@ class CircuitSearch {
   bool can_afford_draft() const {
     const std::size_t could_save = best_.size - std::min(best_.size, bits_for(part_.size()));
     const Work left = end_ - std::min(end_, budget_.spent());
-    return std::min(work_per_gate * could_save, left) > best_.cost / 2;
+    return std::min(effort::encoding_search_per_gate * could_save, left) > best_.cost / 2;
   }
 
-  /// A draft that takes much more work than the best one is unlikely to be smaller.
   void try_recipe(const CircuitRecipe& recipe) {
     if (!can_afford_draft()) return;
-    auto draft = within(budget_, std::min(end_ - budget_.spent(), 4 * best_.cost),
-                        [&](const Budget& share) { return draft_of(part_, recipe, share); });
+    auto draft =
+        within(budget_, std::min(end_ - budget_.spent(), effort::draft_over_best * best_.cost),
+               [&](const Budget& share) { return draft_of(part_, recipe, share); });
     if (draft && draft->size < best_.size) best_ = std::move(*draft);
   }
 
@@ -113,12 +108,13 @@ Circuit build_circuit(const Controller& controller, Semantics semantics, const B
                       CircuitOptions options) {
   if (controller.circuit) return *controller.circuit;
   std::vector<WiredPart> parts;
-  Work unspent = options.search ? search_ceiling : 0;
+  Work unspent = options.search ? effort::encoding_search_ceiling : 0;
   for (const Machine& machine : controller.parts) {
     const CircuitPart part = circuit_part(machine, semantics, budget);
     CircuitDraft plain = draft_of(part, {binary_codes(part)}, budget);
     const Work allowance =
-        std::min(unspent, search_floor / controller.parts.size() + search_factor * plain.cost);
+        std::min(unspent, effort::encoding_search_floor / controller.parts.size() +
+                              effort::encoding_search_factor * plain.cost);
     const Work start = budget.spent();
     const CircuitDraft best = CircuitSearch(part, std::move(plain), allowance, budget).run();
     unspent -= std::min(unspent, budget.spent() - start);

@@ -15,9 +15,11 @@ using CodedCases = std::vector<std::pair<StateCode, Dd>>;
 /// The sources of its graph are the inputs, the latches, the outputs and the next code.
 class StepRelation {
  public:
-  /// In the order of variables the latches come first, then the signals, then the next code.
+  /// In the order of variables the latches come first, then the signals, then the next code. That
+  /// suits a list of states, and sifting would cost more than all the rest.
   StepRelation(const CircuitPart& part, const StateCodes& codes, const Budget& budget)
       : part_(part), codes_(codes), dds_(budget) {
+    dds_.keep_order();
     const std::size_t first_output = part.inputs.size() + codes.bits;
     while (latches_.size() < codes.bits)
       latches_.push_back(add(part.inputs.size() + latches_.size()));
@@ -29,7 +31,7 @@ class StepRelation {
       next_.push_back(add(first_output + part.outputs.size() + next_.size()));
   }
 
-  Circuit circuit(LogicStyle style) {
+  Circuit circuit(LogicStyle style, EarlierRoots earlier) {
     Dd allowed = by_state([&](StateId state) { return steps_from(state); });
     const Dd used = by_state([&](StateId) { return dds_.constant(true); });
     const std::vector<Dd> outputs = literals_of(part_.outputs);
@@ -43,9 +45,11 @@ class StepRelation {
     }
     Aig logic(source_of_.size());
     Wiring wiring(logic, dds_, {[&](DdVariable variable) { return source_of_[variable]; }});
-    std::vector<WiredFunction> roots = wiring.solve(answers, outputs, style);
-    allowed = allowed & answers;
-    for (WiredFunction& bit : wiring.solve(allowed, next_, style)) roots.push_back(std::move(bit));
+    std::vector<WiredFunction> roots = wiring.solve(answers, outputs, style, earlier);
+    allowed = exists_both(cube_of(earlier == EarlierRoots::hidden ? outputs : std::vector<Dd>()),
+                          allowed, answers);
+    for (WiredFunction& bit : wiring.solve(allowed, next_, style, earlier))
+      roots.push_back(std::move(bit));
     return with_roots_connected(logic, roots);
   }
 
@@ -141,8 +145,8 @@ class StepRelation {
 }  // namespace
 
 Circuit circuit_within(const CircuitPart& part, const StateCodes& codes, LogicStyle style,
-                       const Budget& budget) {
-  return StepRelation(part, codes, budget).circuit(style);
+                       EarlierRoots earlier, const Budget& budget) {
+  return StepRelation(part, codes, budget).circuit(style, earlier);
 }
 
 }  // namespace minsynth

@@ -15,6 +15,6 @@ namespace minsynth {
 /// swept. Throws InputError if the machine is not complete, or cannot choose its outputs as early
 /// as Moore semantics asks.
 Circuit circuit_within(const CircuitPart& part, const StateCodes& codes, LogicStyle style,
-                       const Budget& budget);
+                       EarlierRoots earlier, const Budget& budget);
 
 }  // namespace minsynth

@@ -6,7 +6,10 @@
 #include <utility>
 #include <vector>
 
+#include "tuned/circuit/decomposition.h"
 #include "tuned/circuit/factoring.h"
+#include "tuned/support/diagrams.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
@@ -33,6 +36,52 @@ Dd prime_implicant(const Dd& on, const Dd& off) {
   return product;
 }
 
+/// Copies of some functions in a manager of the core, whose order stays as it is.
+class FixedOrder {
+ public:
+  FixedOrder(const std::vector<Dd>& functions, DdManager& dds) : bdds_(0, {}, dds.budget()) {
+    std::set<DdVariable> is_read;
+    for (const Dd& function : functions) {
+      for (const DdVariable variable : dds.support(function)) is_read.insert(variable);
+    }
+    for (const DdVariable variable : dds.order()) {
+      if (is_read.count(variable) == 0) continue;
+      variables_.emplace(variable, bdds_.add_variable());
+      bdds_.level_of(originals.add(variable));
+    }
+  }
+
+  Bdd operator()(const Dd& f) {
+    if (f.is_constant()) return bdds_.constant(f.is_true());
+    if (const auto known = copies_.find(f.edge()); known != copies_.end()) return known->second;
+    bdds_.budget().spend(2);
+    const Bdd low = (*this)(f.cofactor(false));
+    const Bdd high = (*this)(f.cofactor(true));
+    return copies_[f.edge()] = bdds_.node(variables_.at(f.variable()), low, high);
+  }
+
+  IdVector<BddVariable, DdVariable> originals;
+
+ private:
+  BddManager bdds_;
+  HashMap<DdVariable, BddVariable> variables_;
+  HashMap<DdEdge, Bdd> copies_;
+};
+
+/// `test` is the variable at the root of the split's function. Its operands have their `wires`.
+Wire add_split(const Split& split, Wire test, const NodeMap<Wire>& wires, Aig& logic) {
+  if (split.kind == Split::Kind::literal) return test.negated_if(split.function.low().is_true());
+  const Wire first = wires.get(split.first);
+  if (split.kind == Split::Kind::negation) return !first;
+  const Wire second = wires.get(split.second);
+  if (split.kind == Split::Kind::conjunction) return logic.both(first, second);
+  if (split.kind == Split::Kind::disjunction) return logic.either(first, second);
+  // A branch that implies the other needs no guard.
+  if (is_subset(split.first, split.second)) return logic.either(first, logic.both(test, second));
+  if (is_subset(split.second, split.first)) return logic.either(second, logic.both(!test, first));
+  return logic.choose(test, second, first);
+}
+
 }  // namespace
 
 std::set<AigNode> Wiring::needs(Wire wire) const {
@@ -53,21 +102,37 @@ std::set<AigNode> Wiring::needs(Wire wire) const {
   return found;
 }
 
-Wire Wiring::multiplexers(const Dd& function, HashMap<DdEdge, Wire>& known) {
+Wire Wiring::multiplexers(const Dd& function) {
   if (function.is_constant()) return Wire::constant(function.is_true());
-  if (function.edge() % 2 == 1) return !multiplexers(!function, known);
-  if (const auto entry = known.find(function.edge()); entry != known.end()) return entry->second;
-  dds_.budget().spend(8);
-  const Wire test = Aig::source(sources_.number_of(function.variable()));
-  const Dd if_low = function.cofactor(false);
-  const Dd if_high = function.cofactor(true);
-  const Wire low = multiplexers(if_low, known);
-  const Wire high = multiplexers(if_high, known);
-  // A branch that implies the other needs no guard.
-  Wire& wire = known[function.edge()];
-  if (!intersects(if_low, !if_high)) return wire = logic_.either(low, logic_.both(test, high));
-  if (!intersects(if_high, !if_low)) return wire = logic_.either(high, logic_.both(!test, low));
-  return wire = logic_.choose(test, high, low);
+  FixedOrder copy({function}, dds_);
+  NodeMap<Wire> wires;
+  for (const Split& split : Decomposition().add(copy(function))) {
+    const Wire test = Aig::source(sources_.number_of(copy.originals[split.function.variable()]));
+    wires.set(split.function, add_split(split, test, wires, logic_));
+  }
+  return wires.get(copy(function));
+}
+
+/// An irredundant cover (Minato 1993), if it is sure to be short.
+std::optional<WiredFunction> Wiring::covering(const Dd& on, const Dd& off) {
+  FixedOrder copy({on, off}, dds_);
+  const Bdd lower = copy(on);
+  const Bdd upper = !copy(off);
+  if (!has_few_paths(restrict_to(lower, lower | !upper), effort::paths_for_a_cover))
+    return std::nullopt;
+  std::vector<Cube> cubes = cover(lower, upper);
+  if (cubes.size() > effort::paths_for_a_cover) return std::nullopt;
+  Dd sum = dds_.constant(false);
+  for (Cube& cube : cubes) {
+    Dd product = dds_.constant(true);
+    for (auto test = cube.rbegin(); test != cube.rend(); ++test) {
+      const DdVariable variable = copy.originals[test->variable];
+      product = product & (test->value ? dds_.literal(variable) : !dds_.literal(variable));
+      test->variable = BddVariable(sources_.number_of(variable));
+    }
+    sum = sum | product;
+  }
+  return WiredFunction{sum, add_factored(logic_, cubes, dds_.budget())};
 }
 
 WiredFunction Wiring::quick(const Dd& on, const Dd& off) {
@@ -75,8 +140,7 @@ WiredFunction Wiring::quick(const Dd& on, const Dd& off) {
   for (const Dd& other : {on, !off}) {
     if (dds_.size(other) < dds_.size(smallest)) smallest = other;
   }
-  HashMap<DdEdge, Wire> known;
-  return {smallest, multiplexers(smallest, known)};
+  return {smallest, multiplexers(smallest)};
 }
 
 /// Does without each source, or whole group, that is not needed to tell the sets apart. The
@@ -127,24 +191,34 @@ std::optional<WiredFunction> Wiring::sum_of_products(const Dd& on, const Dd& off
   return WiredFunction{sum, add_factored(logic_, cubes, dds_.budget())};
 }
 
-WiredFunction Wiring::cheapest(const Dd& on, const Dd& off) {
+WiredFunction Wiring::cheapest(const Dd& on, const Dd& off, LogicStyle style) {
+  for (const auto& [value, wire] :
+       on.is_false() || off.is_false() ? std::vector<WiredFunction>() : roots_) {
+    if (!intersects(on, !value) && !intersects(off, value)) return {value, wire};
+    if (!intersects(on, value) && !intersects(off, !value)) return {!value, !wire};
+  }
   WiredFunction best = quick(on, off);
   std::size_t price = needs(best.wire).size();
-  if (price == 0) return best;
-  const auto consider = [&](const WiredFunction& other) {
-    const std::size_t other_price = needs(other.wire).size();
-    if (other_price < price) best = other;
-    price = std::min(price, other_price);
+  const auto consider = [&](const std::optional<WiredFunction>& other, bool is_negated) {
+    if (!other || needs(other->wire).size() >= price) return;
+    best = {is_negated ? !other->value : other->value, other->wire.negated_if(is_negated)};
+    price = needs(best.wire).size();
   };
+  if (price == 0 || style == LogicStyle::multiplexers) return best;
+  if (style == LogicStyle::covers) {
+    consider(covering(on, off), false);
+    consider(covering(off, on), true);
+    return best;
+  }
   const auto [ones, zeros] = on_few_sources(on, off);
-  consider(quick(ones, zeros));
-  if (const auto sum = sum_of_products(ones, zeros, price)) consider(*sum);
-  if (const auto sum = sum_of_products(zeros, ones, price)) consider({!sum->value, !sum->wire});
+  consider(quick(ones, zeros), false);
+  consider(sum_of_products(ones, zeros, price), false);
+  consider(sum_of_products(zeros, ones, price), true);
   return best;
 }
 
 WiredFunction Wiring::add(const Dd& on, const Dd& off, LogicStyle style) {
-  WiredFunction function = style == LogicStyle::cheapest ? cheapest(on, off) : quick(on, off);
+  WiredFunction function = cheapest(on, off, style);
   in_use.merge(needs(function.wire));
   return function;
 }
@@ -152,20 +226,25 @@ WiredFunction Wiring::add(const Dd& on, const Dd& off, LogicStyle style) {
 /// A function that is right after any choice of the earlier roots is right after ours. Knowing ours
 /// gives it more freedom, but makes the diagrams larger.
 std::vector<WiredFunction> Wiring::solve(Dd& relation, const std::vector<Dd>& roots,
-                                         LogicStyle style) {
+                                         LogicStyle style, EarlierRoots earlier) {
+  const bool hides = earlier == EarlierRoots::hidden;
   // From the back, these have the values of the first 1, 2, ... roots that can be completed.
   std::vector<Dd> possible{relation};
   for (std::size_t count = roots.size(); count > 1; --count)
     possible.push_back(exists(roots[count - 1], possible.back()));
   std::vector<WiredFunction> functions;
   Dd chosen = dds_.constant(true);
+  Dd hidden = dds_.constant(true);
   for (const Dd& root : roots) {
-    const Dd options = possible.back() & chosen;
+    const Dd options = exists_both(hidden, possible.back(), chosen);
     possible.pop_back();
     const Dd may_be_on = exists_both(root, options, root);
     const Dd may_be_off = exists_both(root, options, !root);
     functions.push_back(add(may_be_on - may_be_off, may_be_off - may_be_on, style));
-    if (style == LogicStyle::cheapest) chosen = options & iff(root, functions.back().value);
+    roots_.push_back(functions.back());
+    if (hides) hidden = hidden & root;
+    if (hides || style != LogicStyle::multiplexers)
+      chosen = (hides ? chosen : options) & iff(root, functions.back().value);
   }
   relation = relation & chosen;
   return functions;

@@ -46,7 +46,7 @@ Strategy listed_if_useful(Strategy strategy, const Specification& part,
 /// on, and `obstacle` keeps the reason.
 class ListingSolver : public Solver {
  public:
-  ListingSolver(const Specification& part, const SynthesisOptions& options, const Budget& budget,
+  ListingSolver(const Specification& part, const SynthesisOptions& options, const Share& budget,
                 std::string& obstacle)
       : part_(part),
         options_(options),
@@ -55,8 +55,14 @@ class ListingSolver : public Solver {
         solver_(std::in_place, part, !options.realizability_only, budget) {}
 
   std::optional<Strategy> solve() override {
-    if (!circuit_) circuit_ = solver_->solve();
-    solver_.reset();
+    if (solver_) {
+      solver_->winner();
+      budget_.leave(effort::finishing + 2 * budget_.spent());
+      circuit_ = solver_->solve();
+      solver_.reset();
+      budget_.leave(
+          2 * effort::listing_a_small_circuit);  // Listing may take longer than the others need.
+    }
     try {
       return listed_if_useful(*circuit_, part_, options_, budget_);
     } catch (const TooManyStates& limit) {
@@ -64,13 +70,11 @@ class ListingSolver : public Solver {
       throw;
     }
   }
-  /// Listing may take longer than the others need.
-  bool is_finishing() const override { return solver_ && solver_->is_finishing(); }
 
  private:
   Specification part_;
   const SynthesisOptions& options_;
-  Budget budget_;
+  Share budget_;
   std::string& obstacle_;
   std::optional<SymbolicSolver> solver_;
   std::optional<Strategy> circuit_;
@@ -139,7 +143,7 @@ class PartPortfolio {
     std::vector<Task> tasks;
     // A solver may run in a thread of its own, so it gets a copy of the problem.
     const auto enter = [&](Work weight, auto make) {
-      const auto make_isolated = [this, make](const Budget& share) -> std::unique_ptr<Solver> {
+      const auto make_isolated = [this, make](const Share& share) -> std::unique_ptr<Solver> {
         return make(isolated(part_), share);
       };
       tasks.push_back(task_of(make_isolated, weight, results[tasks.size()]));
@@ -148,12 +152,13 @@ class PartPortfolio {
     std::string obstacle;
     enter(done_.valid() ? effort::finite_words_weight : effort::explicit_weight,
           [this](const Specification& own, const Budget& share) {
-            return std::make_unique<ExplicitSolver>(own, reduces_, share, done_);
+            return std::make_unique<ExplicitSolver>(own, reduces_ && speedups_.state_merging, share,
+                                                    done_);
           });
     if (is_automatic && speedups_.symbolic_game) {
       const bool has_long_timer = longest_timer_ >= effort::long_timer;
       enter(has_long_timer ? effort::symbolic_weight_with_timers : effort::symbolic_weight,
-            [this, &obstacle](const Specification& own, const Budget& share) {
+            [this, &obstacle](const Specification& own, const Share& share) {
               return std::make_unique<ListingSolver>(own, options_, share, obstacle);
             });
       // The first task has a head start.
@@ -217,15 +222,15 @@ class PartPortfolio {
 
 }  // namespace
 
-Task task_of(std::function<std::unique_ptr<Solver>(const Budget&)> make, Work weight,
+Task task_of(std::function<std::unique_ptr<Solver>(const Share&)> make, Work weight,
              std::optional<Strategy>& result) {
   const auto solver = std::make_shared<std::unique_ptr<Solver>>();
-  const auto run = [solver, make = std::move(make), &result](const Budget& share) {
+  const auto run = [solver, make = std::move(make), &result](const Share& share) {
     if (!*solver) *solver = make(share);
     result = (*solver)->solve();
     return result.has_value();
   };
-  return {run, weight, [solver] { return *solver && (*solver)->is_finishing(); }};
+  return {run, weight};
 }
 
 Proposal propose(const Specification& spec, const SynthesisOptions& options, const Budget& budget) {
@@ -240,9 +245,11 @@ Proposal propose(const Specification& spec, const SynthesisOptions& options, con
     return std::move(proposal.strategy);
   };
   // All parts of a finite word end together, so it does not split.
-  const bool splits = !done.valid() && options.bounded.speedups.parts;
-  Strategy strategy = splits ? solve_in_parts(spec, on_own_signals(solve_part, budget), budget)
-                             : solve_unsplit(spec, solve_part, budget);
+  const Speedups& speedups = options.bounded.speedups;
+  const bool splits = !done.valid() && speedups.parts;
+  Strategy strategy =
+      splits ? solve_in_parts(spec, on_own_signals(solve_part, budget), speedups, budget)
+             : solve_unsplit(spec, solve_part, speedups, budget);
   return {with_circuits_joined(std::move(strategy), spec, budget), is_guess};
 }
 

@@ -18,7 +18,7 @@
 namespace minsynth {
 
 /// A task that makes its solver in its first turn, and leaves the strategy in `result`.
-Task task_of(std::function<std::unique_ptr<Solver>(const Budget&)> make, Work weight,
+Task task_of(std::function<std::unique_ptr<Solver>(const Share&)> make, Work weight,
              std::optional<Strategy>& result);
 
 struct Proposal {

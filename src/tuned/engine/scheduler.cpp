@@ -50,8 +50,7 @@ class Lane {
   /// Whether the task can go on. Any other limit than the end of its turn may have struck in the
   /// middle of an update.
   bool play_turn(Entry& entry, Work turn) {
-    const Work factor = entry.task.is_finishing() ? effort::finishing_factor : 1;
-    entry.share.grant(turn * entry.task.weight * factor);
+    entry.share.grant(turn * entry.task.weight);
     try {
       if (entry.task.run(entry.share)) winner = entry.index;
     } catch (const OutOfWork& limit) {

@@ -19,8 +19,6 @@ struct Task {
   std::function<bool(const Share&)> run;
   /// The relative length of its turns.
   Work weight = 1;
-  /// While its answer is in sight, they are longer.
-  std::function<bool()> is_finishing = [] { return false; };
 };
 
 /// The index of the task that has the answer. The first one has a head start, and each other one

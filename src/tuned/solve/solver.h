@@ -19,8 +19,6 @@ class Solver {
   /// The winner's strategy, unchecked, or nothing if this method cannot decide the problem. After
   /// OutOfWork, grant the budget more and call again: only the step that was cut short starts over.
   virtual std::optional<Strategy> solve() = 0;
-  /// The winner is known, and only the controller is left to build.
-  virtual bool is_finishing() const { return false; }
 };
 
 }  // namespace minsynth

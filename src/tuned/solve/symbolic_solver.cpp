@@ -88,18 +88,20 @@ std::vector<std::size_t> order_for(const Specification& spec, Registers& registe
   return order;
 }
 
-/// Makes all latches with a variable part of the state, but for the environment's choices.
+/// Makes all latches with a variable part of the state, but for the choices of who keeps time.
 void connect_latches(Registers& registers, StateSpace& space) {
+  std::vector<DdVariable> latches;
   std::vector<Wire> next;
   for (const std::size_t source : space.order()) {
     const Wire latch = Aig::source(source);
     const auto is_choice = [&](const Registers::Timer& timer) { return timer.is_due == latch; };
     if (source < registers.signal_count()) continue;
     if (std::any_of(registers.timers.begin(), registers.timers.end(), is_choice)) continue;
-    space.latches.push_back(space.variable(source));
+    latches.push_back(space.variable(source));
     next.push_back(registers.latch_of(latch).next);
   }
   space.next = space.functions_of(next);
+  space.latches = std::move(latches);
 }
 
 }  // namespace
@@ -111,7 +113,6 @@ struct SymbolicSolver::Progress {
         acceptance(add_monitor(spec.formula, observers_of(spec), registers, conditions, budget)),
         space(registers, order_for(spec, registers, time, budget), budget) {
     budget.report("symbolic game on " + std::to_string(registers.latches.size()) + " latches");
-    connect_latches(registers, space);
   }
 
   Registers registers;
@@ -138,13 +139,14 @@ SymbolicSolver::SymbolicSolver(Specification spec, bool reduces, Budget budget, 
 
 SymbolicSolver::~SymbolicSolver() = default;
 
-bool SymbolicSolver::is_finishing() const {
-  return progress_ && progress_->extractor;
+std::optional<Player> SymbolicSolver::winner() {
+  if (!progress_) progress_ = std::make_unique<Progress>(spec_, time_, budget_);
+  if (!progress_->extractor && !play_games()) return std::nullopt;
+  return progress_->winner;
 }
 
 std::optional<Strategy> SymbolicSolver::solve() {
-  if (!progress_) progress_ = std::make_unique<Progress>(spec_, time_, budget_);
-  if (!progress_->extractor && !play_games()) return std::nullopt;
+  if (!winner()) return std::nullopt;
   build_circuit();
   return Strategy{progress_->winner, *progress_->best};
 }
@@ -162,6 +164,7 @@ std::optional<Strategy> SymbolicSolver::solve_at_once() {
 bool SymbolicSolver::play_games() {
   Progress& done = *progress_;
   if (done.attempts.empty()) {
+    if (done.space.latches.empty()) connect_latches(done.registers, done.space);
     done.attempts = time_ == Time::exact
                         ? exact_attempts(done.acceptance, done.space)
                         : untimed_attempts(done.acceptance, done.registers, done.space);

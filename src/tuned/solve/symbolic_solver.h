@@ -24,7 +24,8 @@ class SymbolicSolver : public Solver {
   ~SymbolicSolver() override;
 
   std::optional<Strategy> solve() override;
-  bool is_finishing() const override;
+  /// The first half of that, without the circuit.
+  std::optional<Player> winner();
 
   /// The same in one call. If a limit strikes while the circuit is being made smaller, the result
   /// is the one before.

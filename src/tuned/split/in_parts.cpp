@@ -62,19 +62,19 @@ Strategy solve_whole(const Specification& spec, const PartSolver& solve_part) {
 }
 
 Strategy solve_split(const Specification& spec, const PartSolver& solve_part,
-                     const Budget& budget) {
+                     const Speedups& speedups, const Budget& budget) {
   const std::vector<SpecificationPart> parts = decompose(spec, budget);
   if (parts.front().sufficient == spec.formula) return solve_whole(spec, solve_part);
   Controller together{spec.signals, {}};
   for (const auto& [sufficient, necessary] : parts) {
-    Strategy strategy = solve_unsplit(with_formula(spec, sufficient), solve_part, budget);
+    Strategy strategy = solve_unsplit(with_formula(spec, sufficient), solve_part, speedups, budget);
     if (strategy.winner == Player::system) {
       for (Machine& part : strategy.controller.parts) together.parts.push_back(std::move(part));
       add_circuit_of(strategy.controller, together);
       continue;
     }
     if (necessary != sufficient) {
-      strategy = solve_unsplit(with_formula(spec, necessary), solve_part, budget);
+      strategy = solve_unsplit(with_formula(spec, necessary), solve_part, speedups, budget);
     }
     // If the dropped assumptions save this part, the parts are not independent after all.
     const bool is_final = strategy.winner == Player::environment || parts.size() == 1;
@@ -103,8 +103,8 @@ Machine renamed(const Machine& machine, const std::vector<SignalId>& names, cons
 
 /// A part has fewer occurrences of each signal than the whole, so preprocessing can find more.
 Strategy solve_unsplit(const Specification& spec, const PartSolver& solve_part,
-                       const Budget& budget) {
-  const Preprocessed simpler = preprocess(spec, budget);
+                       const Speedups& speedups, const Budget& budget) {
+  const Preprocessed simpler = preprocess(spec, speedups, budget);
   return holding(simpler.fixed, solve_whole(simpler.spec, solve_part), budget);
 }
 
@@ -151,9 +151,9 @@ PartSolver on_own_signals(PartSolver solve_part, const Budget& budget) {
 }
 
 Strategy solve_in_parts(const Specification& spec, const PartSolver& solve_part,
-                        const Budget& budget) {
-  const Preprocessed simpler = preprocess(spec, budget);
-  return holding(simpler.fixed, solve_split(simpler.spec, solve_part, budget), budget);
+                        const Speedups& speedups, const Budget& budget) {
+  const Preprocessed simpler = preprocess(spec, speedups, budget);
+  return holding(simpler.fixed, solve_split(simpler.spec, solve_part, speedups, budget), budget);
 }
 
 Strategy with_circuits_joined(Strategy strategy, const Specification& spec, const Budget& budget) {

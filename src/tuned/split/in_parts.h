@@ -5,6 +5,7 @@
 
 #include "model/specification.h"
 #include "tuned/machine/controller.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 
@@ -12,10 +13,10 @@ namespace minsynth {
 using PartSolver = std::function<Strategy(const Specification&)>;
 
 Strategy solve_in_parts(const Specification& spec, const PartSolver& solve_part,
-                        const Budget& budget);
+                        const Speedups& speedups, const Budget& budget);
 /// The same with preprocessing alone.
 Strategy solve_unsplit(const Specification& spec, const PartSolver& solve_part,
-                       const Budget& budget);
+                       const Speedups& speedups, const Budget& budget);
 
 /// `solve_part`, but a part sees only the signals that it mentions, numbered from 0. So its cost
 /// does not grow with the other parts, and parts that differ only in their signals, as the copies

@@ -38,20 +38,20 @@ std::vector<FixedSignal> signals_of_one_polarity(const Specification& spec) {
 
 }  // namespace
 
-Preprocessed preprocess(const Specification& spec, const Budget& budget) {
-  constexpr Work work_for_invariants = 2'000'000;
+Preprocessed preprocess(const Specification& spec, const Speedups& speedups, const Budget& budget) {
   Preprocessed result{with_formula(spec, simplify(spec.formula, budget)), {}};
   Formula& formula = result.spec.formula;
   for (Formula before; formula != before;) {
     before = formula;
     budget.spend(16 * Work{subformulas(formula).size()});
-    const auto applied = within(budget, work_for_invariants, [&](const Budget& share) {
-      return with_invariants_applied(result.spec, share);
+    const auto applied = within(budget, effort::invariants, [&](const Budget& share) {
+      return speedups.invariants ? with_invariants_applied(result.spec, share) : formula;
     });
     if (applied) formula = *applied;
 
     HashMap<Formula, Formula> values;
     for (const FixedSignal& fixed : signals_of_one_polarity(result.spec)) {
+      if (!speedups.polarity) break;
       values.emplace(spec.store->signal(fixed.signal), spec.store->constant(fixed.value));
       result.fixed.push_back(fixed);
     }

@@ -10,6 +10,7 @@
 
 #include "core/support/budget.h"
 #include "model/specification.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 
@@ -25,6 +26,6 @@ struct Preprocessed {
   std::vector<FixedSignal> fixed;
 };
 
-Preprocessed preprocess(const Specification& spec, const Budget& budget);
+Preprocessed preprocess(const Specification& spec, const Speedups& speedups, const Budget& budget);
 
 }  // namespace minsynth

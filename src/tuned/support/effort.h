@@ -14,6 +14,12 @@ namespace minsynth {
 /// Each speed-up can be switched off, by `--without` and the name in `speedup_switches`, so that it
 /// can be measured and tested against the others. None changes a verdict or a minimum.
 struct Speedups {
+  /// Simplify each requirement by the invariants of the others (split/invariants.h).
+  bool invariants = true;
+  /// Fix the signals that occur in one polarity only (split/preprocess.h).
+  bool polarity = true;
+  /// Merge the compatible states of an explicit game's machine (machine/reduce.h).
+  bool state_merging = true;
   /// Solve the independent parts of a specification one by one (split/decompose.h).
   bool parts = true;
   /// Play the game on BDDs too (solve/symbolic_solver.h).
@@ -54,6 +60,9 @@ struct SpeedupSwitch {
 };
 
 constexpr SpeedupSwitch speedup_switches[] = {
+    {"invariants", &Speedups::invariants, false},
+    {"polarity", &Speedups::polarity, false},
+    {"merging", &Speedups::state_merging, false},
     {"parts", &Speedups::parts, false},
     {"symbolic", &Speedups::symbolic_game, false},
     {"untimed", &Speedups::untimed_game, false},
@@ -79,8 +88,14 @@ constexpr Work head_start = 1'000'000;
 /// Times a task's weight. Each round is half as long again, so a step that cannot be resumed is
 /// repeated at no more than three times its cost.
 constexpr Work first_turn = 200'000;
-/// A task that knows the winner is likelier to deliver than any other.
-constexpr Work finishing_factor = 8;
+/// Once the symbolic solver knows the winner, it is likelier to deliver than any other. Its turn
+/// goes on for so long, and for twice its work so far, which covers all that building may take.
+constexpr Work finishing = 100'000'000;
+
+// Before the solvers.
+
+/// Applying invariants compares each with each subformula, so it is given up on a large formula.
+constexpr Work invariants = 2'000'000;
 
 // The weights of the solvers. They follow how often each is the only one to decide a hard instance.
 
@@ -159,14 +174,28 @@ constexpr Work least_presolving = 500'000;
 /// With less, not even a small game between two obligations gets solved.
 constexpr Work least_for_conflict_games = 100'000;
 
+// From a machine to gates.
+
+/// The search for a part's encoding may spend this multiple of the plain way's work. The floor and
+/// the ceiling are for the whole controller.
+constexpr Work encoding_search_factor = 16;
+constexpr Work encoding_search_floor = 40'000;
+constexpr Work encoding_search_ceiling = 4'000'000;
+/// No draft may cost more than this for each gate that it could save.
+constexpr Work encoding_search_per_gate = 3'000;
+/// A draft that takes so many times the work of the best one is unlikely to be smaller.
+constexpr Work draft_over_best = 8;
+
 // Fewest gates.
 
+/// A cover has no more products than its diagram has paths, and factoring is quadratic in them.
+constexpr std::size_t paths_for_a_cover = 1000;
 /// Local search alone gets a smaller circuit to its minimum, so no other draft is asked for.
 constexpr std::size_t size_worth_a_second_draft = 12;
 /// A controller in so many parts has its requirements apart already, as a symbolic draft would.
 constexpr std::size_t parts_that_need_no_draft = 200;
 /// The second draft may take four times the work so far, but no more than these allow.
-constexpr Work least_for_a_draft = 800'000;
+constexpr Work least_for_a_draft = 1'600'000;
 constexpr Work draft_per_gate = 4'000;
 /// One step of local search costs the size of the circuit, so a brief search gains nothing here.
 constexpr std::size_t size_beyond_brief_search = 150;

@@ -82,7 +82,7 @@ void CircuitExtractor::choose_functions(LogicStyle style) {
   std::vector<Dd> outputs;
   outputs.reserve(outputs_.size());
   for (const SignalId output : outputs_) outputs.push_back(space_.values[output.index()]);
-  wiring_.in_use.clear();
+  wiring_.start_over();
   std::vector<WiredFunction> functions = wiring_.solve(answers, outputs, style);
   const Dd taken =
       style == LogicStyle::cheapest ? plan_.moves & answers : space_.dds.constant(true);

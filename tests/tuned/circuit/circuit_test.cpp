@@ -2,9 +2,9 @@
 
 #include <gtest/gtest.h>
 
-#include "print/decomposition.h"
 #include "support/sample_machines.h"
 #include "tuned/circuit/build.h"
+#include "tuned/circuit/decomposition.h"
 #include "tuned/circuit/factoring.h"
 #include "tuned/circuit/relation.h"
 #include "tuned/circuit/unfold.h"
@@ -199,9 +199,9 @@ TEST(BuildCircuit, EveryRecipeIsCorrect) {
     for (const StateCodes& codes : promising_codes(part, Budget())) {
       EXPECT_EQ(codes.of[Machine::initial], 0U);
       EXPECT_EQ(std::set<StateCode>(codes.of.begin(), codes.of.end()).size(), part.size());
-      const LogicStyle style =
-          random.below(2) == 0 ? LogicStyle::cheapest : LogicStyle::multiplexers;
-      const Circuit circuit = circuit_within(part, codes, style, Budget());
+      const LogicStyle style = static_cast<LogicStyle>(random.below(3));
+      const Circuit circuit =
+          circuit_within(part, codes, style, static_cast<EarlierRoots>(random.below(2)), Budget());
       EXPECT_TRUE(allows_all_words_of(machine, machine_by_running(circuit, signals)));
       EXPECT_FALSE(semantics == Semantics::moore && outputs_see_inputs(circuit));
     }
@@ -216,7 +216,8 @@ TEST(VerifyCircuit, PassesNoDamagedCircuitThatLeavesTheMachine) {
     const Machine machine =
         random.machine(signals, signals.outputs(), 1 + random.below(5), Semantics::mealy);
     const CircuitPart part = part_over_all_signals(machine, Semantics::mealy);
-    Circuit circuit = circuit_within(part, binary_codes(part), LogicStyle::multiplexers, Budget());
+    Circuit circuit = circuit_within(part, binary_codes(part), LogicStyle::multiplexers,
+                                     EarlierRoots::hidden, Budget());
     ASSERT_NO_THROW(verify_circuit(circuit, part, binary_codes(part)));
     std::vector<Wire>& roots =
         circuit.next.empty() || round % 2 == 0 ? circuit.outputs : circuit.next;

@@ -158,7 +158,7 @@ TEST(Preprocess, InvariantsKeepTheMeaning) {
 
 TEST(Preprocess, FixesSignalsOfOnePolarity) {
   const Specification spec = spec_of("G(a -> F x) & G(b -> X y)", "a,b", "x,y");
-  const Preprocessed result = preprocess(spec, Budget());
+  const Preprocessed result = preprocess(spec, {}, Budget());
   EXPECT_TRUE(result.spec.formula.is_true());
   ASSERT_EQ(result.fixed.size(), 4U);
   for (const FixedSignal& fixed : result.fixed) EXPECT_TRUE(fixed.value);

@@ -49,10 +49,10 @@ TEST(Scheduler, ATaskThatRanOutOfMemoryAtTheEndOfItsTurnIsNotResumed) {
   EXPECT_EQ(calls, 1);
 }
 
-TEST(Scheduler, ATaskThatIsFinishingGetsLongerTurns) {
+TEST(Scheduler, TurnsAreAsLongAsTheWeights) {
   Task longer = needing(12'000'000);
   EXPECT_EQ(take_turns({needing(5'000'000), longer}, 1, Budget()), 0U);
-  longer.is_finishing = [] { return true; };
+  longer.weight = 8;
   EXPECT_EQ(take_turns({needing(5'000'000), longer}, 1, Budget()), 1U);
 }
 

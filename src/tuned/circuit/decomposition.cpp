@@ -1,4 +1,4 @@
-#include "print/decomposition.h"
+#include "tuned/circuit/decomposition.h"
 
 #include <optional>
 #include <utility>
