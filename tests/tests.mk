@@ -67,8 +67,9 @@ test-races: $(BUILD)/minsynth.cpp
 	$(COMPILE) -fsanitize=thread -pthread $< -o $(BUILD)/minsynth-tsan
 	MINSYNTH=$(BUILD)/minsynth-tsan sh tests/tools/races.sh
 
-# clang-tidy on each folder as one file, and a check that no source relies on being compiled so.
-TIDY_RUNS := $(addprefix tidy-,src/core $(call folders_with,src tests,*.cpp))
+# clang-tidy on each top folder as one file, and a check that no source relies on being compiled so.
+top_folder = $(word 1,$(subst /, ,$(1)))/$(word 2,$(subst /, ,$(1)))
+TIDY_RUNS := $(sort $(foreach folder,$(call folders_with,src tests,*.cpp),tidy-$(call top_folder,$(folder))))
 tidy: $(TIDY_RUNS)
 $(TIDY_RUNS): tidy-%: $(GTEST_HEADER)
 	sh tests/tools/tidy.sh $* $(GTEST_FLAGS)

@@ -43,7 +43,7 @@ install_all() {
     pkg_config_file minsynth_c | put 644 lib/pkgconfig/minsynth_c.pc
   fi
   put 644 share/bash-completion/completions/minsynth <src/install/completion.bash
-  for example in specs/*; do put 644 "share/minsynth/$example" <"$example"; done
+  for example in specs/*.* specs/controllers/*; do put 644 "share/minsynth/$example" <"$example"; done
   if "$BUILD/minsynth" --version >/dev/null 2>&1; then
     sh src/install/manual.sh "$BUILD/minsynth" | put 644 share/man/man1/minsynth.1
   else
@@ -59,10 +59,10 @@ uninstall_all() {
     rm -f "$root/$file"
   done
   for header in $(api_headers); do rm -f "$root/include/minsynth/$header"; done
-  for example in specs/*; do rm -f "$root/share/minsynth/$example"; done
+  for example in specs/*.* specs/controllers/*; do rm -f "$root/share/minsynth/$example"; done
   # A folder stays if someone has put a file of their own into it.
   rmdir "$root"/include/minsynth/*/*/ "$root"/include/minsynth/*/ "$root/include/minsynth" \
-    "$root/share/minsynth/specs" "$root/share/minsynth" 2>/dev/null || true
+    "$root/share/minsynth/specs/controllers" "$root/share/minsynth/specs" "$root/share/minsynth" 2>/dev/null || true
 }
 
 "$1_all"

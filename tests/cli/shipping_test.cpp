@@ -118,5 +118,13 @@ TEST_F(Shipping, TheHeaderReplacesOnlyItsOwnKind) {
   expect_refusal("minsynth specs/arbiter.tlsf --readable", "--readable is for Verilog and C");
 }
 
+TEST_F(Shipping, AWishThatStaysUndecidedLeavesTimeForTheController) {
+  const ShellResult result =
+      sh("minsynth -j1 -f 'G (a -> F x)' --ins a --outs x,y --prefer 'G (a <-> X[9000] y)' "
+         "--timeout 4 -o m.hoa");
+  EXPECT_EQ(result.out, "REALIZABLE\n");
+  EXPECT_PRED2(mentions, result.err, "dropped, undecided: G (a <-> X[9000] y)");
+}
+
 }  // namespace
 }  // namespace minsynth

@@ -19,7 +19,7 @@ fuzz-programs: $(LIBRARY)
 	  $(FUZZ_TARGETS:%=$(BUILD)/fuzz/fuzz-%)
 
 # Sanitized code is slow to compile, so what no reader runs comes from the ordinary library.
-FUZZ_FOLDERS := core/support core/ltl core/machine core/games spec tuned/sat tuned/machine \
+FUZZ_FOLDERS := core/support core/ltl core/machine core/games model spec print tuned/sat tuned/machine \
   tuned/circuit tuned/games io/machines io/problems
 $(BUILD)/fuzz-%: $(BUILD)/obj/tests-fuzz-%.o $(call objects,$(FUZZ_FOLDERS:%=src/%))
 	$(LINK) -fsanitize=fuzzer -Wl,--gc-sections $^ $(PLAIN_LIBRARY) -o $@

@@ -13,11 +13,10 @@
 namespace minsynth {
 
 inline void check_specification(const Specification& spec, const Budget& budget) {
-  insist(spec.formula.height() <= max_formula_height, "the formula is not too high");
   insist(spec.formula == assemble(*spec.store, spec.requirements, spec.strict),
          "the requirements add up to the formula");
   constexpr std::size_t longest = 20'000;
-  if (spec.formula.height() > max_written_height) return;
+  if (spec.formula.height() > max_written_height || needs_registers(spec)) return;
   if (abbreviated(spec.formula, spec.signals, longest).size() > longest) return;
   for (const Parentheses form : {Parentheses::light, Parentheses::full}) {
     const Source text("printed", to_string(spec.formula, spec.signals, form, budget));

@@ -1,5 +1,6 @@
 #!/bin/sh
-# tidy.sh FOLDER [FLAG...]: clang-tidy on the folder's sources, read as one file.
+# tidy.sh FOLDER [FLAG...]: clang-tidy on the sources in and below the folder, read as one file.
+# Most of its time goes to the standard headers, which it then reads only once.
 set -eu
 folder=$1
 shift
@@ -11,13 +12,12 @@ run() {
 }
 
 case $folder in
-  tests/porting/cortex-m) ;; # It needs the cross compiler's headers, and that compiler checks it.
-  tests/bench | tests/fuzz)
-    # Each file there is a program.
+  tests/bench | tests/fuzz | tests/porting)
+    # Each file there is a program. Those for the Cortex-M are checked by their own compiler.
     run "$folder"/*.cpp -- -std=c++17 -Isrc -Itests "$@"
     ;;
   *)
-    printf '#include "%s"  // NOLINT(bugprone-suspicious-include)\n' "$folder"/*.cpp >"$whole"
+    find "$folder" -name '*.cpp' | sort | sed 's|.*|#include "&"  // NOLINT(bugprone-suspicious-include)|' >"$whole"
     run "$whole" -- -std=c++17 -I. -Isrc -Itests "$@"
     ;;
 esac

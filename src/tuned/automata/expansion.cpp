@@ -80,7 +80,7 @@ Bdd Expander::variable_for(TableauVariable meaning) {
 }
 
 Bdd Expander::next_step(Formula formula, Demand demand) {
-  const bool uses_window = demand == Demand::repeatedly || window_use_ == WindowUse::all_demands;
+  const bool uses_window = demand == Demand::repeatedly;
   Bdd result = bdds_.constant(true);
   for (const Formula term : conjuncts(formula)) {
     const bool stays_open = uses_window && window_.reaches(term);

@@ -42,15 +42,11 @@ struct TableauVariable {
 /// whether an edge is in the acceptance set of p can be read off the letter.
 bool is_fairness(Formula formula);
 
-/// Which demands on the next few letters become conditions in the window.
-enum class WindowUse { repeated_demands, all_demands };
-
 class Expander {
  public:
   /// For the subformulas of `formula`, which must be in negation normal form. In the order of
   /// `bdds`, the signals come first, then the window, then the tableau variables.
-  Expander(Formula formula, BddManager& bdds, WindowUse window_use)
-      : bdds_(bdds), window_use_(window_use), window_(formula, bdds) {}
+  Expander(Formula formula, BddManager& bdds) : bdds_(bdds), window_(formula, bdds) {}
 
   const Expansion& expand(Formula formula) { return expand({formula, Demand::once}); }
   /// What G f asks of each step, without its next-state variable.
@@ -76,7 +72,6 @@ class Expander {
   Expansion apply_law(Request request, const std::vector<const Expansion*>& operands);
 
   BddManager& bdds_;
-  WindowUse window_use_;
   Window window_;
   HashMap<BddVariable, TableauVariable> meanings_;
   HashMap<std::pair<Formula, AcceptanceSet>, BddVariable> variables_;

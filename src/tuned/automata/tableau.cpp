@@ -62,10 +62,10 @@ constexpr std::size_t max_factor_nodes = 400;
 
 }  // namespace
 
-SymbolicTableau::SymbolicTableau(Formula formula, BddManager& bdds, WindowUse window_use)
+SymbolicTableau::SymbolicTableau(Formula formula, BddManager& bdds)
     : store_(formula.store()),
       bdds_(bdds),
-      expander_(formula, bdds, window_use),
+      expander_(formula, bdds),
       formula_sets_(bdds.budget()),
       set_lists_(bdds.budget()),
       temporal_parts_(bdds.budget()),

@@ -27,8 +27,7 @@ class SymbolicTableau {
 
   /// `formula` must be in negation normal form. Adds variables to `bdds`, below the signals that
   /// have a place in its order and those of the formula; no other signal may be used afterwards.
-  SymbolicTableau(Formula formula, BddManager& bdds,
-                  WindowUse window_use = WindowUse::repeated_demands);
+  SymbolicTableau(Formula formula, BddManager& bdds);
 
   /// What `state` asks for if the next letter is one of `letters`. Knowing the letters first keeps
   /// the BDDs small. States with equal expansions accept the same words.

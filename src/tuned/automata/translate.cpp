@@ -12,7 +12,6 @@
 #include <vector>
 
 #include "core/support/bdd_transfer.h"
-#include "platform/shares.h"
 #include "tuned/automata/simulation.h"
 #include "tuned/automata/tableau.h"
 #include "tuned/rewrite/simplify.h"
@@ -20,14 +19,8 @@
 namespace minsynth {
 namespace {
 
-/// One way to set up the tableau.
-struct TableauVariant {
-  Formula formula;
-  WindowUse window_use;
-};
-
-MarkedAutomaton explore_tableau(TableauVariant variant, const std::shared_ptr<BddManager>& bdds) {
-  SymbolicTableau tableau(variant.formula, *bdds, variant.window_use);
+MarkedAutomaton explore_tableau(Formula formula, const std::shared_ptr<BddManager>& bdds) {
+  SymbolicTableau tableau(formula, *bdds);
   MarkedAutomaton automaton{bdds, {}, {}};
   while (automaton.size() < tableau.size()) {
     const BuchiState state = automaton.edges.add();
@@ -110,39 +103,14 @@ BuchiAutomaton reduced_buchi(MarkedAutomaton automaton) {
 }
 
 /// The tableau's variables and all intermediate results stay in a manager of their own.
-BuchiAutomaton translate_variant(TableauVariant variant, const BddManager& model,
-                                 const Budget& budget) {
+BuchiAutomaton translate_apart(Formula formula, const BddManager& model) {
+  const Budget& budget = model.budget();
   const auto bdds =
       std::make_shared<BddManager>(model.signal_count(), model.signal_order(), budget);
-  const MarkedAutomaton automaton =
-      reduced_by_simulation(without_useless_states(explore_tableau(variant, bdds)));
-  return reduced_buchi(as_marked(degeneralize(with_local_sets(automaton))));
-}
-
-/// No variant is best for all formulas. If the usual one was cheap, the others get a try.
-BuchiAutomaton smallest_translation(Formula formula, const BddManager& model) {
-  constexpr Work cheap = 1'000'000;
-  const Budget& budget = model.budget();
   const Formula simple = regroup(simplify(formula, budget), budget);
-  const Work start = budget.spent();
-  BuchiAutomaton best = translate_variant({simple, WindowUse::repeated_demands}, model, budget);
-  const Work cost = budget.spent() - start;
-  const auto consider = [&](TableauVariant variant) {
-    auto other = within(budget, 2 * cost, [&](const Budget& share) {
-      return translate_variant(variant, model, share);
-    });
-    if (other && other->size() < best.size()) best = std::move(*other);
-  };
-  if (cost > cheap || best.size() <= 2) return best;
-  const std::vector<Formula> parts = subformulas(simple);
-  if (std::any_of(parts.begin(), parts.end(), [](Formula f) { return f.op() == Op::next; })) {
-    consider({simple, WindowUse::all_demands});
-  }
-  if (const Formula as_written = regroup(negation_normal_form(formula, budget), budget);
-      as_written != simple) {
-    consider({as_written, WindowUse::repeated_demands});
-  }
-  return best;
+  const MarkedAutomaton automaton =
+      reduced_by_simulation(without_useless_states(explore_tableau(simple, bdds)));
+  return reduced_buchi(as_marked(degeneralize(with_local_sets(automaton))));
 }
 
 }  // namespace
@@ -152,9 +120,9 @@ BuchiAutomaton reduced_automaton(const BuchiAutomaton& automaton) {
 }
 
 BuchiAutomaton translate(Formula formula, std::shared_ptr<BddManager> bdds) {
-  // Asking for a signal's level gives it a place in the order, which the variants then copy.
+  // Asking for a signal's level gives it a place in the order, which the other manager then copies.
   for (const SignalId signal : signals_of(formula)) bdds->level_of(variable_of(signal));
-  BuchiAutomaton result = smallest_translation(formula, *bdds);
+  BuchiAutomaton result = translate_apart(formula, *bdds);
   Substitution copy = transfer_to(*bdds);
   for (auto& edges : result.edges) {
     for (BuchiEdge& edge : edges) edge.label = copy(edge.label);

@@ -182,9 +182,9 @@ std::vector<Dd> connect_outputs(StateSpace& space, Registers& registers, const S
 }
 
 /// The controller and the monitor of the specification, in one state space.
-struct Product {
-  Product(const Controller& controller, const Specification& spec, Time time, CounterOrder counters,
-          const Budget& budget)
+struct ControlledSpace {
+  ControlledSpace(const Controller& controller, const Specification& spec, Time time,
+                  CounterOrder counters, const Budget& budget)
       : registers(controller.signals.size() + state_bits_of(controller), time),
         machines(add_machines(controller, registers)),
         outputs(controller.circuit ? add_circuit(*controller.circuit, controller.signals, registers)
@@ -225,7 +225,7 @@ struct Product {
 /// Whether the specification asks for nothing but safety, and no guarantee is broken before an
 /// assumption is. That implies it. If not, nothing follows.
 bool is_surely_safe(const Controller& controller, const Specification& spec, const Budget& budget) {
-  Product product(controller, spec, Time::delays_counted, CounterOrder::apart, budget);
+  ControlledSpace product(controller, spec, Time::delays_counted, CounterOrder::apart, budget);
   if (product.registers.counter_count() < effort::counters_for_backward_search) return false;
   const MarkCondition safety =
       mark_condition(product.acceptance, product.space, Conduct::scrupulous);
@@ -239,7 +239,7 @@ std::optional<Lasso> symbolic_violation(const Controller& controller, const Spec
                                         const Budget& budget) {
   if (longest_timer(spec, budget) > 0 && is_surely_safe(controller, spec, budget))
     return std::nullopt;
-  Product product(controller, spec, Time::exact, CounterOrder::interleaved, budget);
+  ControlledSpace product(controller, spec, Time::exact, CounterOrder::interleaved, budget);
   StateSpace& space = product.space;
   const std::vector<Dd>& definitions = product.definitions;
   std::vector<Dd> own_latches;

@@ -19,8 +19,12 @@ namespace {
 
 class GatesEngine {
  public:
-  GatesEngine(const Controller& found, bool verify, const Specification& spec, const Budget& budget)
-      : minimizer(found, verify, spec, budget), spec_(spec), budget_(budget) {
+  GatesEngine(const Controller& found, const SynthesisOptions& options, const Specification& spec,
+              const Budget& budget)
+      : minimizer(found, options.verify, spec, budget),
+        spec_(spec),
+        speedups_(options.bounded.speedups),
+        budget_(budget) {
     if (found.circuit) answered_.insert(Engine::symbolic);
   }
 
@@ -63,10 +67,12 @@ class GatesEngine {
 
   /// Whether `engine` has now added its draft, which has passed the model checker.
   bool ask_for_draft(Engine engine, Work allowance) {
+    if (engine == Engine::symbolic && !speedups_.symbolic_game) return false;
     if (minimizer.is_minimal() || answered_.count(engine) != 0) return false;
     SynthesisOptions options;
     options.engine = engine;
     options.accepts_circuit = true;
+    options.bounded.speedups = speedups_;
     const auto draft = within(budget_, allowance, [&](const Budget& share) {
       const std::optional<Strategy> strategy =
           engine == Engine::bounded
@@ -85,6 +91,7 @@ class GatesEngine {
   }
 
   const Specification& spec_;
+  Speedups speedups_;
   const Budget& budget_;
   std::set<Engine> answered_;
 };
@@ -98,7 +105,7 @@ void search_for_circuit(Outcome& outcome, const Specification& spec,
   const bool is_objective = options.bounded.objective.kind == Objective::Kind::gates;
   std::optional<GatesEngine> search;
   const auto limit = limit_met_by([&] {
-    search.emplace(*outcome.controller, options.verify, spec, budget);
+    search.emplace(*outcome.controller, options, spec, budget);
     search->shrink_briefly(outcome.controller->parts.size());
     if (is_objective) search->run_until_minimal();
   });

@@ -129,11 +129,9 @@ class PartPortfolio {
     // Each solver answers with a single machine, or else with a circuit.
     if (strategy.controller.circuit) return strategy;
     strategy.controller.parts.front().bdds->set_budget(Budget());  // Its turns are at an end.
-    if (options_.engine == Engine::automatic && strategy.winner == Player::system && reduces_) {
-      if (speedups_.brief_minimization) try_fewer_states(strategy.controller, budget);
-      if (speedups_.second_opinion && !options_.wants_small_circuit)
-        try_symbolic_instead(strategy.controller, budget);
-    }
+    const bool shrinks = options_.engine == Engine::automatic && speedups_.brief_minimization;
+    if (shrinks && strategy.winner == Player::system && reduces_)
+      try_fewer_states(strategy.controller, budget);
     return strategy;
   }
 
@@ -186,8 +184,7 @@ class PartPortfolio {
     return std::move(std::find_if(results.begin(), results.end(), is_there)->value());
   }
 
-  // The controller is correct as it is, so no limit is an error in these two.
-
+  /// The controller is correct as it is, so no limit is an error here.
   void try_fewer_states(Controller& controller, const Budget& budget) const {
     const Work allowance = effort::brief_minimization / (options_.wants_small_circuit ? 2 : 1);
     const std::size_t fewer = controller.parts.front().size() - 1;
@@ -195,20 +192,6 @@ class PartPortfolio {
       BoundedSolver solver(Player::system, part_, options_.bounded, Share(budget, allowance),
                            fewer);
       if (std::optional<Strategy> smaller = solver.solve()) controller = smaller->controller;
-    });
-  }
-
-  /// An explicit game remembers all that its automaton does, whereas a circuit drops the latches
-  /// that it can do without.
-  void try_symbolic_instead(Controller& controller, const Budget& budget) const {
-    const std::size_t states = controller.parts.front().size();
-    if (states <= effort::states_for_second_opinion) return;
-    limit_met_by([&] {
-      const Share share(budget, effort::second_opinion);
-      const Controller other = SymbolicSolver(part_, true, share).solve().value().controller;
-      const Machine machine = machine_of_circuit(other, part_, share);
-      if (machine.size() < states)
-        controller = options_.accepts_circuit ? other : as_controller(machine);
     });
   }
 

@@ -32,8 +32,6 @@ struct Speedups {
   bool bounded_search = true;
   /// Offer the winning machine to bounded search for a moment.
   bool brief_minimization = true;
-  /// Replace a large machine by the symbolic solver's, if that is smaller.
-  bool second_opinion = true;
 
   // These serve the search for minima; docs/encodings.md says why each is sound.
 
@@ -69,7 +67,6 @@ constexpr SpeedupSwitch speedup_switches[] = {
     {"stronger", &Speedups::stronger_game, false},
     {"bounded", &Speedups::bounded_search, false},
     {"shrinking", &Speedups::brief_minimization, false},
-    {"opinion", &Speedups::second_opinion, false},
     {"doomed", &Speedups::doomed_obligations, true},
     {"elimination", &Speedups::vertex_elimination, true},
     {"histories", &Speedups::incompatible_histories, true},
@@ -153,9 +150,6 @@ constexpr std::size_t few_latches = 3;
 constexpr Work listing_a_small_circuit = 500'000;
 /// Enough for bounded search to find a machine of a few states. Half of it, if gates are next.
 constexpr Work brief_minimization = 500'000;
-/// Up to so many states, a machine seldom remembers what it does not need.
-constexpr std::size_t states_for_second_opinion = 32;
-constexpr Work second_opinion = 2'000'000;
 
 // Fewest states and cycles.
 

@@ -64,7 +64,7 @@ TEST(GameEngine, EveryRouteFindsTheSameWinnerAndAWinningMachine) {
     const Specification spec = random_contract(seed);
     const Strategy plain = solve_plainly(spec, Budget());
     for (const Strategy& strategy :
-         {plain, solve_on_the_fly(spec), solve_in_parts(spec, solve_on_the_fly, Budget())}) {
+         {plain, solve_on_the_fly(spec), solve_in_parts(spec, solve_on_the_fly, {}, Budget())}) {
       ASSERT_EQ(strategy.winner, plain.winner);
       expect_winning(strategy, spec);
     }
@@ -179,7 +179,7 @@ TEST(Decompose, SeparatesOutputsUnlessAnAssumptionTiesThem) {
 TEST(Decompose, AnAssumptionThatOnlyAnotherPartCanBreakStillCounts) {
   // No controller can predict a, but copying b to y breaks the assumption.
   const Specification spec = spec_of("G F (y xor b) -> G(x <-> X a) & G F (y <-> b)", "a,b", "x,y");
-  EXPECT_EQ(solve_in_parts(spec, solve_on_the_fly, Budget()).winner, Player::system);
+  EXPECT_EQ(solve_in_parts(spec, solve_on_the_fly, {}, Budget()).winner, Player::system);
 }
 
 TEST(Synthesize, ThePortfolioAgreesWithTheGameOnAnyNumberOfThreads) {

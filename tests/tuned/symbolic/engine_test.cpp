@@ -11,6 +11,7 @@
 #include "tuned/circuit/wiring.h"
 #include "tuned/engine/synthesize.h"
 #include "tuned/monitor/monitor.h"
+#include "tuned/monitor/state_space.h"
 #include "tuned/solve/symbolic_solver.h"
 
 namespace minsynth {
@@ -283,24 +284,6 @@ TEST(SymbolicResults, AreListedUnlessACircuitIsAccepted) {
   const Outcome circuit = synthesize(large, options, Budget());
   EXPECT_TRUE(circuit.verified && circuit.controller->parts.empty());
   EXPECT_FALSE(circuit.states_minimal);
-}
-
-TEST(SymbolicResults, ReplaceALargeMachineOfTheExplicitGame) {
-  std::string text = "G !(g1 & (g2 | g3 | g4) | g2 & (g3 | g4) | g3 & g4)";
-  for (const char client : {'1', '2', '3', '4'}) {
-    std::string rules =
-        " & G(c# -> !g#) & G(r# & !c# -> F(g# | c#)) & (!g# W (r# & !c#))"
-        " & G(g# & X !g# | c# -> X(!g# W (r# & !c#))) & G(g# & G !r# -> F !g#)";
-    std::replace(rules.begin(), rules.end(), '#', client);
-    text += rules;
-  }
-  const Specification spec = spec_of(text, "r1,r2,r3,r4,c1,c2,c3,c4", "g1,g2,g3,g4");
-  const auto states_by = [&](Engine engine) {
-    SynthesisOptions options;
-    options.engine = engine;
-    return flatten(*synthesize(spec, options, Budget()).controller, Budget()).size();
-  };
-  EXPECT_LT(states_by(Engine::automatic), states_by(Engine::game));
 }
 
 TEST(SymbolicResults, TakeAFewGatesForEachClientOfAnArbiter) {

@@ -14,6 +14,7 @@
 #include "tuned/check/symbolic_check.h"
 #include "tuned/circuit/unfold.h"
 #include "tuned/engine/synthesize.h"
+#include "tuned/record/record.h"
 #include "tuned/solve/symbolic_solver.h"
 
 namespace minsynth {
@@ -81,17 +82,19 @@ TEST(Untimed, ControllersOfRealSizeTakeLittleWork) {
 }
 
 TEST(Untimed, AWrongGuessNeverBecomesTheAnswer) {
-  // Without clocks the arbiter is won, but the other accesses do not fit into 12 steps.
-  const Source file = Source::read("specs/controllers/memory-port.tlsf", Budget());
-  const Specification spec = read_specification(file, {{"LATENCY", 12}, {"PERIOD", 60}});
-  const auto guess = SymbolicSolver(spec, true, Budget(), Time::abstracted).solve();
-  ASSERT_EQ(guess.value().winner, Player::system);
+  // Without clocks it is won, but the hold outlasts the deadline.
+  const Specification spec = spec_of(
+      "G(a & !x -> X x) & G(!x & X x -> G[1:700] x) & G(x -> F[0:600] !x) & "
+      "G(!y & X y -> G[1:500] y) & G(b -> F[0:400] y) & G(y -> F[0:650] !y)",
+      "a,b", "x,y");
+  const Strategy guess = SymbolicSolver(spec, true, Budget(), Time::abstracted).solve().value();
+  ASSERT_EQ(guess.winner, Player::system);
   for (const bool verify : {true, false}) {
     SynthesisOptions options;
-    options.accepts_circuit = true;
     options.verify = verify;
-    EXPECT_NE(synthesize(spec, options, Share(Budget(), 100'000'000)).verdict, Verdict::realizable);
+    EXPECT_FALSE(Record(spec, options).hold_if_correct(guess, Budget()));
   }
+  EXPECT_EQ(circuit_for(spec, Budget::unlimited_work).verdict, Verdict::unrealizable);
 }
 
 TEST(Untimed, TheEnvironmentWaitsForARealTimer) {
@@ -104,8 +107,8 @@ TEST(Untimed, TheEnvironmentWaitsForARealTimer) {
 TEST(SymbolicSolver, GoesOnWhereItsTurnEnded) {
   std::mt19937 random(2);
   std::vector<Specification> specs{
-      read_specification(Source::read("specs/lift.tlsf", Budget())),
-      read_specification(Source::read("specs/arbiter.tlsf", Budget()), {{"n", 6}})};
+      read_specification(Source::read("specs/lift.tlsf", Budget()), {{"floors", 4}}),
+      read_specification(Source::read("specs/charger.tlsf", Budget()))};
   for (const char* pattern : {timed_patterns[0], timed_patterns[2]})
     specs.push_back(with_random_timers(pattern, random));
   for (const Specification& spec : specs) {
