@@ -36,21 +36,21 @@ void shrink_to_core(RequirementList& list, Test is_to_blame, const Budget& budge
     budget.check();
     return can_go;
   };
-  for (std::size_t count = list.size() / 2; count > 1; count /= 2) {
-    for (std::size_t last = list.size(); last >= count; last -= count) {
-      try_without(last - count, last, first_allowance);
-    }
-  }
   // A member that is needed stays needed in every shorter list.
   std::vector<bool> is_needed(list.size(), false);
   for (Work allowance = first_allowance;;
        allowance = std::min(allowance, Budget::unlimited_work / 4) * 4) {
     retry_may_help = false;
-    for (std::size_t index = list.size(); index-- > 0;) {
-      if (is_needed[index]) continue;
-      const std::optional<bool> answer = try_without(index, index + 1, allowance);
-      if (answer == false) is_needed[index] = true;
-      if (answer == true) is_needed.erase(is_needed.begin() + static_cast<std::ptrdiff_t>(index));
+    // Long stretches go first, since what is left of them is the easiest to decide.
+    for (std::size_t count = std::max<std::size_t>(list.size() / 2, 1); count > 0; count /= 2) {
+      for (std::size_t last = list.size(); last >= count; last -= count) {
+        const auto end = is_needed.begin() + static_cast<std::ptrdiff_t>(last);
+        const auto begin = end - static_cast<std::ptrdiff_t>(count);
+        if (std::find(begin, end, true) != end) continue;
+        const std::optional<bool> can_go = try_without(last - count, last, allowance);
+        if (can_go == true) is_needed.erase(begin, end);
+        if (can_go == false && count == 1) *begin = true;
+      }
     }
     if (std::find(is_needed.begin(), is_needed.end(), false) == is_needed.end()) return;
     if (!retry_may_help) throw TooLarge(obstacle);

@@ -2,6 +2,7 @@
 /// realizable, and is there such a computation?
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <vector>
@@ -89,17 +90,17 @@ struct Inquiry {
 };
 
 /// Work for questions that may stay open. Advice must not take much longer than the verdict did, so
-/// each question, and all together, get a multiple of what `budget` has spent so far.
+/// all questions together get a fixed amount, and as much as `budget` has spent so far.
 class Ration {
  public:
   explicit Ration(const Budget& budget)
-      : budget_(budget), each_(20'000'000 + 2 * budget.spent()), end_(budget.spent() + 8 * each_) {}
+      : budget_(budget), each_(least + 2 * budget.spent()), end_(2 * budget.spent() + 8 * least) {}
 
   /// `question(share)`, or nothing if that is too hard.
   template <class Question>
   auto ask(Question question) -> std::optional<decltype(question(Budget()))> {
     std::optional<decltype(question(Budget()))> answer;
-    if (!is_used_up()) answer = within(budget_, each_, question);
+    if (!is_used_up()) answer = within(budget_, std::min(each_, end_ - budget_.spent()), question);
     if (!answer) ++left_open_;
     return answer;
   }
@@ -108,6 +109,8 @@ class Ration {
   std::size_t left_open() const { return left_open_; }
 
  private:
+  static constexpr Work least = 20'000'000;
+
   const Budget& budget_;
   Work each_;
   Work end_;

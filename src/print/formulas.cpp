@@ -42,21 +42,21 @@ class OccurrenceNotation : public Notation {
 };
 
 /// `F[first:last] body` or `G[first:last] body`.
-struct Window {
+struct SpeltWindow {
   Op op;
   Formula body;
   std::int64_t last = 0;
 };
 
 /// The window that `a | X (a | X a)` spells, if it is long enough to be worth the name.
-std::optional<Window> window_of(Formula formula) {
+std::optional<SpeltWindow> window_of(Formula formula) {
   constexpr std::int64_t shortest = 2;
   const Op op = formula.op();
   if (op != Op::conjunction && op != Op::disjunction) return std::nullopt;
   // The rest of the window is made last, so it is the last operand.
   const std::vector<Formula> terms(formula.operands().begin(), formula.operands().end() - 1);
-  Window window{op == Op::conjunction ? Op::always : Op::eventually,
-                formula.store().make(op, terms)};
+  SpeltWindow window{op == Op::conjunction ? Op::always : Op::eventually,
+                     formula.store().make(op, terms)};
   for (Formula rest = formula; rest != window.body; ++window.last) {
     const std::vector<Formula>& operands = rest.operands();
     const bool goes_on =
@@ -128,7 +128,7 @@ class FormulaWriter {
 
   std::string temporal(const Leaf& leaf) {
     const Formula f = leaf.formula;
-    if (const std::optional<Window> window = window_of(f)) {
+    if (const std::optional<SpeltWindow> window = window_of(f)) {
       return (window->op == Op::always ? "G[" : "F[") + std::to_string(leaf.ahead) + ':' +
              std::to_string(leaf.ahead + window->last) + "] " + operand(window->body);
     }

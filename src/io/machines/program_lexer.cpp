@@ -15,7 +15,7 @@ namespace {
 constexpr std::string_view c_symbols = "-> && || == != >= |= & < = ! - * # ( ) [ ] { } : ; , .";
 constexpr std::string_view verilog_symbols = "&& || == != >= <= & < = ! ~ - * @ ( ) [ ] { } : ; ,";
 
-std::vector<std::string_view> split_at(char separator, std::string_view text) {
+std::vector<std::string_view> pieces_between(char separator, std::string_view text) {
   std::vector<std::string_view> pieces;
   for (std::size_t at = 0; at < text.size(); at += pieces.back().size() + 1) {
     pieces.push_back(text.substr(at, text.find(separator, at) - at));
@@ -35,7 +35,7 @@ bool is_verilog_pragma(std::string_view line) {
       spaced.begin(), spaced.end(), [](char c) { return !is_identifier_character(c) && c != '"'; },
       ' ');
   spaced = on_one_line(spaced);
-  std::vector<std::string_view> words = split_at(' ', spaced);
+  std::vector<std::string_view> words = pieces_between(' ', spaced);
   words.resize(2);
   if (words[0] == "verilator" && (words[1] == "lint_off" || words[1] == "lint_on")) return false;
   for (const char* tool : {"altera", "ambit", "cadence", "exemplar", "pragma", "rtl_synthesis",
@@ -71,7 +71,7 @@ bool ProgramLexer::accept(std::string_view word) {
 }
 
 void ProgramLexer::expect(std::string_view words) {
-  for (const std::string_view word : split_at(' ', words)) {
+  for (const std::string_view word : pieces_between(' ', words)) {
     if (accept(word)) continue;
     fail("expected " + (word == end_of_directive ? "the end of the line" : in_quotes(word)));
   }
@@ -140,7 +140,7 @@ std::size_t ProgramLexer::comment_length() const {
 }
 
 void ProgramLexer::check_comment(std::string_view comment) const {
-  for (const std::string_view line : split_at('\n', comment)) {
+  for (const std::string_view line : pieces_between('\n', comment)) {
     const std::string_view text = trimmed(line);
     if ((!text.empty() && text.back() == '\\') || text.find("?\?/") != std::string_view::npos)
       fail("a compiler would join the next line to this comment");

@@ -16,7 +16,7 @@ namespace {
 
 using ObjectRole = ProgramObject::Role;
 using ObjectDriver = ProgramObject::Driver;
-using Timing = ProgramRun::Timing;
+using AssignmentEffect = ProgramRun::Effect;
 
 constexpr Wire unconditionally = Wire::constant(true);
 
@@ -109,7 +109,7 @@ class VerilogReader {
   }
 
   void read_item() {
-    if (in_.accept("assign")) return run_.assignment(unconditionally, Timing::continuous);
+    if (in_.accept("assign")) return run_.assignment(unconditionally, AssignmentEffect::continuous);
     if (in_.accept("reg")) {
       read_reg();
     } else {
@@ -146,17 +146,17 @@ class VerilogReader {
 
   void read_combinational_block() {
     const std::size_t read_before = run_.sources_read();
-    run_.statement(unconditionally, Timing::immediate);
+    run_.statement(unconditionally, AssignmentEffect::immediate);
     if (run_.sources_read() == read_before)
       in_.fail("a simulator never runs the 'always @*' before this, since it reads nothing");
   }
 
   void read_clocked_block() {
     in_.expect("( posedge " + clock_ + " ) begin if ( " + reset_ + " )");
-    run_.statement(unconditionally, Timing::clocked);
+    run_.statement(unconditionally, AssignmentEffect::clocked);
     run_.finish_reset();
     in_.expect("else");
-    run_.statement(unconditionally, Timing::clocked);
+    run_.statement(unconditionally, AssignmentEffect::clocked);
     in_.expect("end");
   }
 
@@ -186,7 +186,7 @@ class CReader {
     }
     declare_members("state->", state_);
     in_.expect(head_of_reset() + " {");
-    while (!in_.accept("}")) run_.assignment(unconditionally, Timing::immediate);
+    while (!in_.accept("}")) run_.assignment(unconditionally, AssignmentEffect::immediate);
     run_.finish_reset();
     declare_members("in->", inputs_);
     declare_members("out->", outputs_);
@@ -316,7 +316,7 @@ class CReader {
       read_mention(in_, run_);
       in_.expect(";");
     } else {
-      run_.statement(unconditionally, Timing::immediate);
+      run_.statement(unconditionally, AssignmentEffect::immediate);
     }
   }
 

@@ -206,33 +206,33 @@ ProgramValue ProgramRun::bitwise(const ProgramValue& left, const ProgramValue& r
   return result;
 }
 
-void ProgramRun::statement(Wire guard, Timing timing) {
+void ProgramRun::statement(Wire guard, Effect effect) {
   enter_nesting();
   if (!is_c_ && in_.accept("begin")) {
-    while (!in_.accept("end")) statement(guard, timing);
+    while (!in_.accept("end")) statement(guard, effect);
   } else if (in_.accept("if")) {
-    conditional(guard, timing);
+    conditional(guard, effect);
   } else if (in_.accept(is_c_ ? "switch" : "case")) {
-    cases(guard, timing);
+    cases(guard, effect);
   } else {
-    assignment(guard, timing);
+    assignment(guard, effect);
   }
   --depth_;
 }
 
 /// A chain of `else if` may be long, so it is a loop and no recursion.
-void ProgramRun::conditional(Wire guard, Timing timing) {
+void ProgramRun::conditional(Wire guard, Effect effect) {
   do {
     const Wire condition = nonzero(bracketed());
-    statement(logic_.both(guard, condition), timing);
+    statement(logic_.both(guard, condition), effect);
     guard = logic_.both(guard, !condition);
     if (!in_.accept("else")) return;
   } while (in_.accept("if"));
-  statement(guard, timing);
+  statement(guard, effect);
 }
 
 /// No two labels are the same, none falls through, and `default` is the last.
-void ProgramRun::cases(Wire guard, Timing timing) {
+void ProgramRun::cases(Wire guard, Effect effect) {
   const ProgramValue selector = bracketed();
   const std::string_view closing = is_c_ ? "}" : "endcase";
   if (is_c_) in_.expect("{");
@@ -246,23 +246,23 @@ void ProgramRun::cases(Wire guard, Timing timing) {
     const Wire fits = is_default ? Wire::constant(true) : is_equal(selector, label);
     in_.expect(":");
     if (is_c_) {
-      while (!in_.accept("break")) statement(logic_.both(guard, fits), timing);
+      while (!in_.accept("break")) statement(logic_.both(guard, fits), effect);
       in_.expect(";");
     } else {
-      statement(logic_.both(guard, fits), timing);
+      statement(logic_.both(guard, fits), effect);
     }
     guard = logic_.both(guard, !fits);
   } while (!is_default && in_.token() != closing);
   in_.expect(closing);
 }
 
-void ProgramRun::assignment(Wire guard, Timing timing) {
+void ProgramRun::assignment(Wire guard, Effect effect) {
   using Driver = ProgramObject::Driver;
   const Place target = place();
   ProgramObject& object = *target.object;
-  const bool is_clocked = timing == Timing::clocked;
+  const bool is_clocked = effect == Effect::clocked;
   if (object.role == ProgramObject::Role::input) in_.fail("an input cannot be assigned");
-  if (object.driver != (timing == Timing::continuous ? Driver::assign : Driver::statement) ||
+  if (object.driver != (effect == Effect::continuous ? Driver::assign : Driver::statement) ||
       (!is_c_ && is_clocked != (object.role == ProgramObject::Role::state))) {
     in_.fail("this may not be assigned here");
   }
@@ -278,7 +278,7 @@ void ProgramRun::assignment(Wire guard, Timing timing) {
   std::vector<Wire>& bits = is_clocked ? object.pending : object.value;
   std::size_t at = target.first;
   for (const Wire bit : stored(value, type)) {
-    if (timing == Timing::continuous && bits[at] != object.present[at])
+    if (effect == Effect::continuous && bits[at] != object.present[at])
       in_.fail("this wire has two drivers");
     bits[at] = logic_.choose(guard, bit, bits[at]);
     ++at;

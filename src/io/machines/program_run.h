@@ -59,7 +59,7 @@ class ProgramRun {
   static constexpr std::size_t max_bits = 100'000;
 
   /// What a statement may do in Verilog. In C it is always `immediate`.
-  enum class Timing : std::uint8_t { continuous, immediate, clocked };
+  enum class Effect : std::uint8_t { continuous, immediate, clocked };
 
   /// `in` must outlive this.
   ProgramRun(ProgramLexer& in, ProgramLanguage language, const Budget& budget)
@@ -73,8 +73,8 @@ class ProgramRun {
   ProgramValue literal();
   ProgramValue expression();
   /// `guard` is the conjunction of the conditions around it.
-  void statement(Wire guard, Timing timing);
-  void assignment(Wire guard, Timing timing);
+  void statement(Wire guard, Effect effect);
+  void assignment(Wire guard, Effect effect);
   /// The bits of `value` as an object of this type holds them.
   std::vector<Wire> stored(const ProgramValue& value, const ProgramObject& type);
 
@@ -103,8 +103,8 @@ class ProgramRun {
   Wire is_equal(const ProgramValue& left, const ProgramValue& right);
   Wire is_less(const ProgramValue& left, const ProgramValue& right);
   ProgramValue bitwise(const ProgramValue& left, const ProgramValue& right, bool is_or);
-  void conditional(Wire guard, Timing timing);
-  void cases(Wire guard, Timing timing);
+  void conditional(Wire guard, Effect effect);
+  void cases(Wire guard, Effect effect);
   void enter_nesting();
   AigerFile renumbered(AigerFile file, const std::vector<Wire>& sources) const;
 

@@ -98,9 +98,10 @@ class PartPortfolio {
                          options_.engine != Engine::game &&
                          longest_timer_ >= effort::timer_worth_guessing;
     if (guesses) {
+      const Work allowance =
+          longest_timer_ >= effort::long_timer ? effort::head_start : effort::before_guessing;
       const auto decide_briefly = [&](const Budget& share) { return decide(share); };
-      if (auto strategy = within(budget, effort::before_guessing, decide_briefly))
-        return {std::move(*strategy)};
+      if (auto strategy = within(budget, allowance, decide_briefly)) return {std::move(*strategy)};
       const auto guess_briefly = [&](const Budget& share) { return guess(share); };
       if (auto strategy = within(budget, effort::guessing, guess_briefly).value_or(std::nullopt))
         return {std::move(*strategy), true};

@@ -114,7 +114,8 @@ constexpr Work observing_weight = 4;
 constexpr std::uint32_t long_timer = 41;
 /// Shorter timers cost the exact game little, so nothing is guessed for them.
 constexpr std::uint32_t timer_worth_guessing = 12;
-/// The exact solvers go first for so long, since their answer needs no luck.
+/// The exact solvers go first for so long, since their answer needs no luck. With a long timer
+/// they get only the head start.
 constexpr Work before_guessing = 10'000'000;
 /// A game without clocks that takes longer is hard for another reason than its timers.
 constexpr Work guessing = 1'000'000'000;
