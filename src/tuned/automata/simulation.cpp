@@ -1,4 +1,5 @@
 #include "tuned/automata/simulation.h"
+#include "tuned/support/effort.h"
 
 #include <algorithm>
 #include <cstddef>
@@ -7,9 +8,6 @@
 
 namespace minsynth {
 namespace {
-
-/// About a twentieth of a second.
-constexpr Work simulation_allowance = 4'000'000;
 
 std::size_t count_edges(const MarkedAutomaton& automaton) {
   std::size_t count = 0;
@@ -84,8 +82,8 @@ bool Simulation::refine(const MarkedAutomaton& automaton, BuchiState better) {
 
 std::optional<Simulation> Simulation::of(const MarkedAutomaton& automaton) {
   const Budget& budget = automaton.bdds->budget();
-  const Work limit = budget.spent() + simulation_allowance;
-  if (Work{automaton.size()} * count_edges(automaton) > 2 * simulation_allowance) return {};
+  const Work limit = budget.spent() + effort::simulation;
+  if (Work{automaton.size()} * count_edges(automaton) > 2 * effort::simulation) return {};
   Simulation simulation(automaton.size());
   for (bool changed = true; changed;) {
     changed = false;

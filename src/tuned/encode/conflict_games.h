@@ -16,6 +16,7 @@
 #include "tuned/encode/conflicts.h"
 #include "tuned/games/on_the_fly.h"
 #include "tuned/parity/safra.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 
@@ -56,12 +57,12 @@ class ConflictGames {
 
  private:
   bool is_lost(BuchiState a, BuchiState b) {
-    constexpr Work work_per_game = 300'000;
-    const auto won = within(automaton_->bdds->budget(), work_per_game, [&](const Budget& share) {
-      bdds_->set_budget(share);
-      TunedSafraAutomaton violations(violations_of(a, b));
-      return system_wins(violations, automaton_->signals.dual(), share);
-    });
+    const auto won =
+        within(automaton_->bdds->budget(), effort::one_conflict_game, [&](const Budget& share) {
+          bdds_->set_budget(share);
+          TunedSafraAutomaton violations(violations_of(a, b));
+          return system_wins(violations, automaton_->signals.dual(), share);
+        });
     return won.value_or(false);
   }
 

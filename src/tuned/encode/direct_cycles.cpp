@@ -8,6 +8,7 @@
 
 #include "core/encode/gadgets.h"
 #include "platform/shares.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
@@ -31,11 +32,10 @@ void count_if_present(const Cycle& cycle, const EdgeLiterals& edges, Totalizer& 
 /// Takes edges out of `graph` as long as more than `max_cycles` cycles remain. An edge stays if
 /// finding out costs too much.
 Digraph thinned_above(Digraph graph, std::uint64_t max_cycles, const Budget& budget) {
-  constexpr Work work_per_edge = 500'000;
   for (std::vector<Vertex>& successors : graph) {
     for (const Vertex target : std::vector<Vertex>(successors)) {
       successors.erase(std::find(successors.begin(), successors.end(), target));
-      const auto cycles = within(budget, work_per_edge, [&](const Budget& share) {
+      const auto cycles = within(budget, effort::thinning_per_edge, [&](const Budget& share) {
         return count_cycles(graph, share, max_cycles + 1);
       });
       if (cycles.value_or(0) <= max_cycles) successors.push_back(target);

@@ -5,6 +5,7 @@
 
 #include "core/games/verify.h"
 #include "tuned/games/best_first.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 
@@ -17,11 +18,10 @@ Player OnTheFlySolver::solve() {
 }
 
 void OnTheFlySolver::explore() {
-  constexpr Work least_allowance = 20'000;
   const Budget& budget = arena_.budget();
   const Work enough = budget.spent() + solving_work_;
   for (const Player player : {Player::system, Player::environment}) {
-    explore_best_first(arena_, player, std::max(least_allowance, budget.spent() / 2));
+    explore_best_first(arena_, player, std::max(effort::least_exploration, budget.spent() / 2));
   }
   for (const ParityState state : frontier_) {
     arena_.root(state);

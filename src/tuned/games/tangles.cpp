@@ -7,6 +7,7 @@
 
 #include "core/games/zielonka.h"
 #include "platform/shares.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
@@ -254,9 +255,9 @@ GameSolution solve_by_tangles(const ParityGame& game, const Budget& budget) {
 }
 
 GameSolution solve_parity_game(const ParityGame& game, const Budget& budget) {
-  constexpr Work work_per_edge = 40;
   Work allowance = 0;
-  for (const auto& successors : game.successors) allowance += work_per_edge * successors.size();
+  for (const auto& successors : game.successors)
+    allowance += effort::zielonka_per_edge * successors.size();
   auto solution =
       within(budget, allowance, [&](const Budget& share) { return solve_zielonka(game, share); });
   return solution ? std::move(*solution) : solve_by_tangles(game, budget);

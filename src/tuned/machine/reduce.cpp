@@ -7,6 +7,7 @@
 
 #include "core/support/bdd_inspect.h"
 #include "tuned/support/diagrams.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
@@ -161,7 +162,8 @@ IdVector<StateId, StateId> merge_states(PartialMachine& machine, Work allowance)
 PartialMachine reduced(PartialMachine machine, const Budget& budget) {
   join_equivalent_states(machine);
   const Work allowance =
-      std::min<Work>(2'000'000 + 4'000 * Work{machine.states.size()}, 20'000'000);
+      std::min<Work>(effort::least_for_merging + effort::merging_per_state * machine.states.size(),
+                     effort::most_for_merging);
   const IdVector<StateId, StateId> representative = merge_states(machine, allowance);
   budget.check();
   Relabelling redirect = redirection(representative);

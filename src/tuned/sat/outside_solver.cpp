@@ -15,6 +15,7 @@
 #include "platform/shares.h"
 #include "platform/strings.h"
 #include "tuned/sat/cnf.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
@@ -67,14 +68,14 @@ class OutsideSolver final : public IncrementalSolver {
     }
   }
 
-  /// Costs a few milliseconds, and exposes a program that says "unsatisfiable" to everything.
+  /// Our own solver looks briefly for a model.
   void doubt_refutation(const Budget& budget) const {
-    constexpr Work brief_search = 500000;
-    const auto satisfiable = within(budget, brief_search, [&](const Budget& share) {
-      const std::unique_ptr<IncrementalSolver> own = make_sat_solver();
-      cnf_.copy_to(*own, share);
-      return own->solve(assumptions_, share);
-    });
+    const auto satisfiable =
+        within(budget, effort::doubting_a_refutation, [&](const Budget& share) {
+          const std::unique_ptr<IncrementalSolver> own = make_sat_solver();
+          cnf_.copy_to(*own, share);
+          return own->solve(assumptions_, share);
+        });
     if (satisfiable.value_or(false)) fail("answered 'UNSATISFIABLE', but the formula has a model");
   }
 

@@ -17,6 +17,7 @@
 #include "model/specification.h"
 #include "platform/shares.h"
 #include "tuned/solve/bounded_options.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 
@@ -61,8 +62,7 @@ class IncrementalFinder {
   std::unique_ptr<Formulation> formulation_;
   std::unique_ptr<System> system_;
   bool has_refuted_states_ = false;
-  /// Presolving also goes on whenever a hard question has doubled the work.
-  Work work_when_presolved_ = 2'000'000;
+  Work work_when_presolved_ = effort::before_presolving_again;
   std::size_t rounds_ = 0;
   std::size_t states_at_least_ = 1;
   bool is_hopeless_ = false;

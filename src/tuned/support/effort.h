@@ -125,6 +125,20 @@ constexpr Work wiring_a_guess = 100'000'000;
 /// With one counter, the checker's forward search has nothing to relate it to, and is as quick.
 constexpr std::size_t counters_for_backward_search = 2;
 
+// The explicit solver, and automata.
+
+/// Each player's guess is followed for half the work so far, and for at least one small component.
+constexpr Work least_exploration = 20'000;
+/// Zielonka's algorithm is the quicker on most games. Beyond linear time, tangles take over.
+constexpr Work zielonka_per_edge = 40;
+/// Merging states is quadratic, and any part of it is correct. So it gets the least of these, and
+/// some for each state up to the most.
+constexpr Work least_for_merging = 2'000'000;
+constexpr Work merging_per_state = 4'000;
+constexpr Work most_for_merging = 20'000'000;
+/// Simulation is cubic, and gains little on the automata for which this is not enough.
+constexpr Work simulation = 4'000'000;
+
 // The symbolic solver.
 
 /// With more conjuncts that have fairness assumptions of their own, a game without those goes
@@ -168,6 +182,14 @@ constexpr std::uint64_t last_doubled_cycle_bound = 128;
 constexpr Work least_presolving = 500'000;
 /// With less, not even a small game between two obligations gets solved.
 constexpr Work least_for_conflict_games = 100'000;
+/// There are quadratically many such games, so one that is not small is given up.
+constexpr Work one_conflict_game = 300'000;
+/// Once the work has passed this, presolving goes on whenever a hard question has doubled it.
+constexpr Work before_presolving_again = 2'000'000;
+/// A graph with too many cycles is thinned edge by edge, which only makes its clause shorter.
+constexpr Work thinning_per_edge = 500'000;
+/// A few milliseconds, which expose an outside solver that says "unsatisfiable" to everything.
+constexpr Work doubting_a_refutation = 500'000;
 
 // From a machine to gates.
 
