@@ -15,15 +15,16 @@
 #include "tuned/symbolic/untimed.h"
 
 namespace minsynth {
-namespace {
 
 /// One game that may give the answer.
-struct Attempt {
+struct SymbolicAttempt {
   MarkCondition condition;
   Planning planning;
   /// The next values of the latches.
   std::vector<Dd> next;
 };
+
+namespace {
 
 /// A harder condition, in which no conjunct has fairness assumptions of its own. The system often
 /// wins all the same.
@@ -41,12 +42,12 @@ Formula without_separate_fairness(Formula condition) {
 }
 
 /// Harder conditions go first. Their games are smaller, and people prefer their controllers.
-std::deque<Attempt> exact_attempts(Formula acceptance, StateSpace& space) {
+std::deque<SymbolicAttempt> exact_attempts(Formula acceptance, StateSpace& space) {
   const MarkCondition exact = mark_condition(acceptance, space);
   const MarkCondition scrupulous = mark_condition(acceptance, space, Conduct::scrupulous);
   MarkCondition unexcused = scrupulous;
   unexcused.formula = without_separate_fairness(scrupulous.formula);
-  std::deque<Attempt> attempts;
+  std::deque<SymbolicAttempt> attempts;
   if (unexcused.formula != scrupulous.formula)
     attempts.push_back({unexcused, Planning::for_system, space.next});
   if (scrupulous.lost != exact.lost)
@@ -57,13 +58,13 @@ std::deque<Attempt> exact_attempts(Formula acceptance, StateSpace& space) {
 
 /// First any timer may end at any time, then deadlines are eventualities, and last the
 /// environment has its try.
-std::deque<Attempt> untimed_attempts(Formula acceptance, const Registers& registers,
-                                     StateSpace& space) {
+std::deque<SymbolicAttempt> untimed_attempts(Formula acceptance, const Registers& registers,
+                                             StateSpace& space) {
   const MarkCondition timed = mark_condition(acceptance, space, Conduct::scrupulous);
   const std::vector<bool> none(registers.timers.size(), false);
   const std::vector<bool> deadlines = deadlines_among_timers(registers, timed, space);
   UntimedGame game = untimed_game(timed, none, registers, space);
-  std::deque<Attempt> attempts{{game.condition, Planning::for_system, game.next}};
+  std::deque<SymbolicAttempt> attempts{{game.condition, Planning::for_system, game.next}};
   if (deadlines != none) {
     game = untimed_game(timed, deadlines, registers, space);
     attempts.push_back({game.condition, Planning::eager, game.next});
@@ -120,7 +121,7 @@ struct SymbolicSolver::Progress {
   Formula acceptance;
   StateSpace space;
   /// Those that are left. The game is that of the first.
-  std::deque<Attempt> attempts;
+  std::deque<SymbolicAttempt> attempts;
   std::optional<SymbolicGame> game;
 
   Player winner = Player::system;
@@ -170,7 +171,7 @@ bool SymbolicSolver::play_games() {
                         : untimed_attempts(done.acceptance, done.registers, done.space);
   }
   for (; !done.attempts.empty(); done.attempts.pop_front()) {
-    const Attempt& attempt = done.attempts.front();
+    const SymbolicAttempt& attempt = done.attempts.front();
     done.space.next = attempt.next;
     if (!done.game) done.game.emplace(spec_, attempt.condition, attempt.planning, done.space);
     SymbolicSolution solution = done.game->solve();
