@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/support/text.h"
+#include "io/machines/names.h"
 #include "io/machines/program_lexer.h"
 #include "io/machines/program_run.h"
 #include "platform/strings.h"

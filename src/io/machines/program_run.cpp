@@ -296,6 +296,31 @@ void ProgramRun::finish_reset() {
   }
 }
 
+/// Without `in->` and the like. Nothing if it can be no port, latch or local of the specification.
+std::optional<std::string> ProgramRun::name_outside(const std::string& key) const {
+  const ProgramObject& object = objects_.at(key);
+  if (object.role == ProgramObject::Role::local) {
+    const std::string_view prefix = is_c_ ? c_local_prefix : verilog_local_prefix;
+    return has_prefix(key, prefix) ? std::optional(key.substr(prefix.size())) : std::nullopt;
+  }
+  // C has no empty struct, so one without signals has a member that nothing assigns.
+  const bool is_filler = key == "out->unused" && object.value == object.present;
+  if (object.role == ProgramObject::Role::name_only || is_filler) return std::nullopt;
+  return key.substr(key.find('>') + 1);
+}
+
+/// A latch that starts at 1 is stored inverted.
+void ProgramRun::add_latches(const std::string& name, const ProgramObject& object,
+                             std::vector<Wire>& latches, Circuit& circuit) const {
+  for (std::size_t bit = 0; bit < object.width; ++bit) {
+    if (object.initial.empty() || !object.initial[bit].is_constant())
+      in_.fail(in_quotes(name) + " is not reset");
+    const bool starts_at_one = object.initial[bit].is_negated();
+    latches.push_back(object.present[bit].negated_if(starts_at_one));
+    circuit.next.push_back((is_c_ ? object.value : object.pending)[bit].negated_if(starts_at_one));
+  }
+}
+
 AigerFile ProgramRun::circuit(const LocalNames& locals) {
   using Role = ProgramObject::Role;
   std::vector<Port> ports;
@@ -304,25 +329,16 @@ AigerFile ProgramRun::circuit(const LocalNames& locals) {
   Circuit result;
   for (const std::string& key : order_) {
     const ProgramObject& object = objects_.at(key);
-    // C has no empty struct, so one without signals has a member that nothing assigns.
-    const bool is_filler = key == "out->unused" && object.value == object.present;
-    const std::string_view prefix = is_c_ ? c_local_prefix : verilog_local_prefix;
-    const bool is_inner = object.role == Role::local;
-    if ((is_inner && !has_prefix(key, prefix)) || object.role == Role::name_only || is_filler)
+    const std::optional<std::string> outer_name = name_outside(key);
+    if (!outer_name) continue;
+    const std::string& name = *outer_name;
+    if (object.role == Role::state) {
+      add_latches(name, object, latches, result);
       continue;
-    const std::string name = key.substr(is_inner ? prefix.size() : key.find('>') + 1);
+    }
     for (std::size_t bit = 0; bit < object.width; ++bit) {
-      if (object.role == Role::state) {
-        if (object.initial.empty() || !object.initial[bit].is_constant())
-          in_.fail(in_quotes(name) + " is not reset");
-        const bool starts_at_one = object.initial[bit].is_negated();  // and so is stored inverted
-        latches.push_back(object.present[bit].negated_if(starts_at_one));
-        result.next.push_back(
-            (is_c_ ? object.value : object.pending)[bit].negated_if(starts_at_one));
-        continue;
-      }
       const std::string signal = object.is_vector ? name + '_' + std::to_string(bit) : name;
-      if (is_inner && locals.count(signal) == 0) continue;
+      if (object.role == Role::local && locals.count(signal) == 0) continue;
       const bool is_output = object.role != Role::input;
       ports.push_back({signal, is_output ? Direction::output : Direction::input, object.offset});
       (is_output ? result.outputs : sources).push_back(object.value[bit]);

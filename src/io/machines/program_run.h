@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -106,6 +107,9 @@ class ProgramRun {
   void conditional(Wire guard, Effect effect);
   void cases(Wire guard, Effect effect);
   void enter_nesting();
+  std::optional<std::string> name_outside(const std::string& key) const;
+  void add_latches(const std::string& name, const ProgramObject& object, std::vector<Wire>& latches,
+                   Circuit& circuit) const;
   AigerFile renumbered(AigerFile file, const std::vector<Wire>& sources) const;
 
   ProgramLexer& in_;

@@ -101,8 +101,7 @@ std::optional<std::string> table_comparison(const TableVariable& variable, LineS
     const bool is_sign = variable.is_signed && bit + 1 == variable.width;
     const std::string same = (is_one ? "" : "!") + std::to_string(variable.first_signal + bit);
     const bool is_less_if_other = is_order && is_one != is_sign;
-    label =
-        is_less_if_other ? "(!(" + same + ") | " + label + ')' : '(' + same + " & " + label + ')';
+    label.insert(0, is_less_if_other ? "(!(" + same + ") | " : '(' + same + " & ") += ')';
   }
   return (is_negated ? "!" : "") + label;
 }
@@ -133,16 +132,12 @@ std::string name_of_bit(const std::string& name, std::size_t index) {
                                   '_' + std::to_string(index));
 }
 
-}  // namespace
-
-std::string table_as_hoa(const Source& source, std::size_t offset, const Budget& budget) {
-  LineScanner scanner(source, offset, LineScanner::Lines::matter, budget);
+/// Reads the lines of the inputs and the outputs, and returns the items of HOA that say the same.
+std::string table_signals(LineScanner& scanner, const Source& source, TableNames& declared) {
   const auto token = [&] { return table_token(scanner, source.text()); };
-  TableNames declared;
   std::string names;
   std::string outputs;
   std::size_t signals = 0;
-  scanner.until('\n');
   for (const std::string heading : {"inputs:", "outputs:"}) {
     if (!scanner.accept(heading)) scanner.fail_expecting(in_quotes(heading));
     scanner.accept("(none)");
@@ -161,13 +156,24 @@ std::string table_as_hoa(const Source& source, std::size_t offset, const Budget&
       }
     }
   }
+  return "AP: " + std::to_string(signals) + names + "\ncontrollable-AP:" + outputs + '\n';
+}
+
+}  // namespace
+
+std::string table_as_hoa(const Source& source, std::size_t offset, const Budget& budget) {
+  LineScanner scanner(source, offset, LineScanner::Lines::matter, budget);
+  scanner.until('\n');
+  TableNames declared;
+  const std::string signals = table_signals(scanner, source, declared);
   if (!scanner.accept("\nstate ")) scanner.fail_expecting("the heading of the table");
   scanner.until('\n');
   std::string aliases;
   std::string body;
   while (!scanner.at_end()) {
     const bool starts_line = source.text()[scanner.offset() - 1] == '\n';
-    if (starts_line && scanner.at_number()) body += "State: " + token() + '\n';
+    if (starts_line && scanner.at_number())
+      body += "State: " + table_token(scanner, source.text()) + '\n';
     const std::vector<std::string> columns = table_columns(scanner, source, declared);
     if (starts_line && has_prefix(columns[0], " @") && columns.size() == 1) {
       aliases += "Alias:" + columns[0] + '\n';
@@ -178,8 +184,8 @@ std::string table_as_hoa(const Source& source, std::size_t offset, const Budget&
       source.fail(scanner.offset() - 1, "a row has inputs, outputs and the next state");
     }
   }
-  return "HOA: v1 Start: 0 Acceptance: 0 t\nAP: " + std::to_string(signals) + names +
-         "\ncontrollable-AP:" + outputs + '\n' + aliases + "--BODY--\n" + body + "--END--\n";
+  return "HOA: v1 Start: 0 Acceptance: 0 t\n" + signals + aliases + "--BODY--\n" + body +
+         "--END--\n";
 }
 
 }  // namespace minsynth

@@ -132,7 +132,7 @@ struct SymbolicSolver::Progress {
   std::optional<Controller> best;
 };
 
-SymbolicSolver::SymbolicSolver(Specification spec, bool reduces, Budget budget, Time time)
+SymbolicSolver::SymbolicSolver(Specification spec, bool reduces, const Budget& budget, Time time)
     : spec_(std::move(spec)),
       reduces_(reduces),
       budget_(Share(budget, Budget::unlimited_work)),

@@ -20,7 +20,7 @@ class SymbolicSolver : public Solver {
  public:
   /// With `reduces`, more work goes into making the circuit small. If time is abstracted, the
   /// result is only a guess (symbolic/untimed.h).
-  SymbolicSolver(Specification spec, bool reduces, Budget budget, Time time = Time::exact);
+  SymbolicSolver(Specification spec, bool reduces, const Budget& budget, Time time = Time::exact);
   ~SymbolicSolver() override;
 
   std::optional<Strategy> solve() override;

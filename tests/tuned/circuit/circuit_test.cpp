@@ -199,7 +199,7 @@ TEST(BuildCircuit, EveryRecipeIsCorrect) {
     for (const StateCodes& codes : promising_codes(part, Budget())) {
       EXPECT_EQ(codes.of[Machine::initial], 0U);
       EXPECT_EQ(std::set<StateCode>(codes.of.begin(), codes.of.end()).size(), part.size());
-      const LogicStyle style = static_cast<LogicStyle>(random.below(3));
+      const auto style = static_cast<LogicStyle>(random.below(3));
       const Circuit circuit =
           circuit_within(part, codes, style, static_cast<EarlierRoots>(random.below(2)), Budget());
       EXPECT_TRUE(allows_all_words_of(machine, machine_by_running(circuit, signals)));

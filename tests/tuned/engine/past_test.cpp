@@ -102,8 +102,8 @@ TEST(Past, ThirtySinceInOneRequirementCostThirtyBits) {
 TEST(Past, ALockWithThirtyKeysIsSolved) {
   std::string entered = "key == 1";
   for (int place = 1; place < 30; ++place) {
-    entered =
-        "key == " + std::to_string(1 + place * 5 % 9) + " && Y (key == 0 S (" + entered + "))";
+    entered.insert(0, "key == " + std::to_string(1 + place * 5 % 9) + " && Y (key == 0 S (") +=
+        "))";
   }
   expect_solved_in_a_second("INPUTS { key in 0..15 } OUTPUTS { open } ASSERT { open <-> " +
                             entered + " }");
