@@ -229,4 +229,14 @@ std::optional<Fault> model_check(const Controller& controller, const Specificati
   return std::move(*violation);
 }
 
+bool is_proved_correct(const Controller& controller, const Specification& spec,
+                       const Budget& budget) {
+  const bool moves_in_time =
+      controller.circuit &&
+      (spec.semantics == Semantics::mealy || !has_path_from_input_to_output(*controller.circuit));
+  const std::optional<bool> is_safe =
+      moves_in_time ? is_scrupulously_safe(controller, spec, budget) : std::nullopt;
+  return is_safe ? *is_safe : !model_check(controller, spec, budget);
+}
+
 }  // namespace minsynth

@@ -56,6 +56,10 @@ using Fault = std::variant<MissingTransition, NotMoore, SharedOutput, Violation>
 std::optional<Fault> model_check(const Controller& controller, const Specification& spec,
                                  const Budget& budget);
 
+/// True only if there is no fault. It may say false without finding one, which can be far quicker.
+bool is_proved_correct(const Controller& controller, const Specification& spec,
+                       const Budget& budget);
+
 /// The fault in words. A violation takes several lines, one per step; the last has no line end.
 std::string describe(const Fault& fault, const Signals& signals);
 

@@ -222,23 +222,23 @@ struct ControlledSpace {
   std::vector<Dd> definitions;
 };
 
-/// Whether the specification asks for nothing but safety, and no guarantee is broken before an
-/// assumption is. That implies it. If not, nothing follows.
-bool is_surely_safe(const Controller& controller, const Specification& spec, const Budget& budget) {
+}  // namespace
+
+std::optional<bool> is_scrupulously_safe(const Controller& controller, const Specification& spec,
+                                         const Budget& budget) {
+  if (longest_timer(spec, budget) == 0) return std::nullopt;
   ControlledSpace product(controller, spec, Time::delays_counted, CounterOrder::apart, budget);
-  if (product.registers.counter_count() < effort::counters_for_backward_search) return false;
+  if (product.registers.counter_count() < effort::counters_for_backward_search) return std::nullopt;
   const MarkCondition safety =
       mark_condition(product.acceptance, product.space, Conduct::scrupulous);
-  return safety.formula.is_true() && is_never_lost(safety, product.definitions, product.letters(),
-                                                   product.registers, product.space);
+  if (!safety.formula.is_true()) return std::nullopt;
+  return is_never_lost(safety, product.definitions, product.letters(), product.registers,
+                       product.space);
 }
-
-}  // namespace
 
 std::optional<Lasso> symbolic_violation(const Controller& controller, const Specification& spec,
                                         const Budget& budget) {
-  if (longest_timer(spec, budget) > 0 && is_surely_safe(controller, spec, budget))
-    return std::nullopt;
+  if (is_scrupulously_safe(controller, spec, budget).value_or(false)) return std::nullopt;
   ControlledSpace product(controller, spec, Time::exact, CounterOrder::interleaved, budget);
   StateSpace& space = product.space;
   const std::vector<Dd>& definitions = product.definitions;

@@ -23,4 +23,10 @@ namespace minsynth {
 std::optional<Lasso> symbolic_violation(const Controller& controller, const Specification& spec,
                                         const Budget& budget);
 
+/// Its first step, for a specification with several timers that asks for nothing but safety; for
+/// any other, nothing. True if no guarantee is broken before an assumption is, which implies the
+/// specification. False does not imply a violation, but one is likely.
+std::optional<bool> is_scrupulously_safe(const Controller& controller, const Specification& spec,
+                                         const Budget& budget);
+
 }  // namespace minsynth

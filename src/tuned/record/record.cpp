@@ -37,7 +37,7 @@ void Record::hold(Strategy strategy) {
 
 bool Record::hold_if_correct(Strategy strategy, const Budget& budget) {
   const Specification problem = strategy.winner == Player::system ? spec_ : dual(spec_);
-  if (model_check(strategy.controller, problem, budget)) return false;
+  if (!is_proved_correct(strategy.controller, problem, budget)) return false;
   hold(std::move(strategy));
   outcome_.verified = true;
   return true;

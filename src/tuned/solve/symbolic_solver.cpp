@@ -57,10 +57,11 @@ std::deque<SymbolicAttempt> exact_attempts(Formula acceptance, StateSpace& space
 }
 
 /// First any timer may end at any time, then deadlines are eventualities, and last the
-/// environment has its try.
-std::deque<SymbolicAttempt> untimed_attempts(Formula acceptance, const Registers& registers,
-                                             StateSpace& space) {
-  const MarkCondition timed = mark_condition(acceptance, space, Conduct::scrupulous);
+/// environment has its try. Whoever plans must not let a counted delay overflow.
+std::deque<SymbolicAttempt> untimed_attempts(Formula acceptance, Formula overflowed,
+                                             const Registers& registers, StateSpace& space) {
+  const MarkCondition timed =
+      mark_condition(acceptance & always(!overflowed), space, Conduct::scrupulous);
   const std::vector<bool> none(registers.timers.size(), false);
   const std::vector<bool> deadlines = deadlines_among_timers(registers, timed, space);
   UntimedGame game = untimed_game(timed, none, registers, space);
@@ -69,7 +70,7 @@ std::deque<SymbolicAttempt> untimed_attempts(Formula acceptance, const Registers
     game = untimed_game(timed, deadlines, registers, space);
     attempts.push_back({game.condition, Planning::eager, game.next});
   }
-  const MarkCondition exact = mark_condition(acceptance, space);
+  const MarkCondition exact = mark_condition(acceptance | eventually(overflowed), space);
   attempts.push_back(
       {with_timers_ending(exact, registers, space), Planning::for_environment, space.next});
   return attempts;
@@ -112,6 +113,7 @@ struct SymbolicSolver::Progress {
   Progress(const Specification& spec, Time time, const Budget& budget)
       : registers(spec.signals.size(), time),
         acceptance(add_monitor(spec.formula, observers_of(spec), registers, conditions, budget)),
+        overflowed(atom_of(registers.flag(registers.any_of(registers.overflows)), conditions)),
         space(registers, order_for(spec, registers, time, budget), budget) {
     budget.report("symbolic game on " + std::to_string(registers.latches.size()) + " latches");
   }
@@ -119,6 +121,7 @@ struct SymbolicSolver::Progress {
   Registers registers;
   FormulaStore conditions;
   Formula acceptance;
+  Formula overflowed;
   StateSpace space;
   /// Those that are left. The game is that of the first.
   std::deque<SymbolicAttempt> attempts;
@@ -166,9 +169,9 @@ bool SymbolicSolver::play_games() {
   Progress& done = *progress_;
   if (done.attempts.empty()) {
     if (done.space.latches.empty()) connect_latches(done.registers, done.space);
-    done.attempts = time_ == Time::exact
-                        ? exact_attempts(done.acceptance, done.space)
-                        : untimed_attempts(done.acceptance, done.registers, done.space);
+    done.attempts = time_ == Time::exact ? exact_attempts(done.acceptance, done.space)
+                                         : untimed_attempts(done.acceptance, done.overflowed,
+                                                            done.registers, done.space);
   }
   for (; !done.attempts.empty(); done.attempts.pop_front()) {
     const SymbolicAttempt& attempt = done.attempts.front();

@@ -126,5 +126,10 @@ TEST(SymbolicSolver, GoesOnWhereItsTurnEnded) {
   }
 }
 
+TEST(Untimed, NothingIsGuessedForADelayThatMustRememberEachStep) {
+  const Specification spec = spec_of("G(a <-> X[150] x)", "a", "x");
+  EXPECT_FALSE(SymbolicSolver(spec, true, Budget(), Time::abstracted).solve());
+}
+
 }  // namespace
 }  // namespace minsynth
