@@ -100,13 +100,14 @@ class PartPortfolio {
     if (guesses) {
       const Work allowance =
           longest_timer_ >= effort::long_timer ? effort::head_start : effort::before_guessing;
-      const auto decide_briefly = [&](const Budget& share) { return decide(share); };
+      // Other threads would not count towards the allowance.
+      const auto decide_briefly = [&](const Budget& share) { return decide(1, share); };
       if (auto strategy = within(budget, allowance, decide_briefly)) return {std::move(*strategy)};
       const auto guess_briefly = [&](const Budget& share) { return guess(share); };
       if (auto strategy = within(budget, effort::guessing, guess_briefly).value_or(std::nullopt))
         return {std::move(*strategy), true};
     }
-    return {decide(budget)};
+    return {decide(options_.engine == Engine::automatic ? options_.jobs : 1, budget)};
   }
 
  private:
@@ -123,10 +124,10 @@ class PartPortfolio {
     return listed_if_useful(std::move(*strategy), part_, options_, budget);
   }
 
-  Strategy decide(const Budget& budget) const {
+  Strategy decide(unsigned jobs, const Budget& budget) const {
     if (is_symbolic_only()) return SymbolicSolver(part_, reduces_, budget).solve_at_once().value();
     if (is_too_high()) return ExplicitSolver(part_, reduces_, budget).solve().value();
-    Strategy strategy = race(budget);
+    Strategy strategy = race(jobs, budget);
     // Each solver answers with a single machine, or else with a circuit.
     if (strategy.controller.circuit) return strategy;
     strategy.controller.parts.front().bdds->set_budget(Budget());  // Its turns are at an end.
@@ -136,7 +137,7 @@ class PartPortfolio {
     return strategy;
   }
 
-  Strategy race(const Budget& budget) const {
+  Strategy race(unsigned jobs, const Budget& budget) const {
     constexpr std::size_t most_solvers = 5;
     std::vector<std::optional<Strategy>> results(most_solvers);
     std::vector<Task> tasks;
@@ -176,7 +177,6 @@ class PartPortfolio {
               return std::make_unique<BoundedSolver>(player, own, options_.bounded, share);
             });
     }
-    const unsigned jobs = is_automatic ? options_.jobs : 1;
     if (const auto limit = limit_met_by([&] { take_turns(std::move(tasks), jobs, budget); })) {
       if (obstacle.empty()) budget.check();
       throw TooLarge(obstacle.empty() || obstacle == *limit ? *limit : *limit + "; " + obstacle);

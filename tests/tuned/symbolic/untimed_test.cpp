@@ -70,6 +70,7 @@ TEST(Untimed, ACountedDelayThatOverflowsProvesNothing) {
 Outcome circuit_for(const Specification& spec, Work allowance) {
   SynthesisOptions options;
   options.accepts_circuit = true;
+  options.jobs = 2;
   return synthesize(spec, options, Share(Budget(), allowance));
 }
 
