@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -15,13 +14,12 @@
 #include "diagnose/random_run.h"
 #include "diagnose/reasons.h"
 #include "diagnose/simulator.h"
-#include "diagnose/specification_monitor.h"
 #include "io/machines/csv.h"
 #include "io/machines/machine_reader.h"
 #include "io/machines/traces.h"
-#include "platform/shares.h"
 #include "platform/strings.h"
 #include "print/formulas.h"
+#include "request/run_notes.h"
 #include "spec/source.h"
 
 namespace minsynth {
@@ -32,49 +30,6 @@ bool names_a_specification(const Arguments& arguments) {
   return arguments.operands().size() > 2 || arguments.has("--random") || arguments.has("--why") ||
          std::any_of(options.begin(), options.end(),
                      [&](const Option& option) { return arguments.has(option.name); });
-}
-
-/// One for each assumption that `run` breaks, at the step where it does.
-std::vector<std::string> notes_on_assumptions(const Specification& spec,
-                                              const std::vector<Letter>& run,
-                                              const Budget& budget) {
-  std::map<std::string, std::size_t> first_steps;
-  for (const Watcher& watcher : assumption_watchers(spec, {}, budget)) {
-    const std::optional<std::size_t> step = first_bad_step(watcher, run, budget);
-    if (!step) continue;
-    std::size_t& first =
-        first_steps.try_emplace(requirement_in_words(watcher.requirement), *step).first->second;
-    first = std::min(first, *step);
-  }
-  std::vector<std::pair<std::size_t, std::string>> breaks;
-  breaks.reserve(first_steps.size());
-  for (const auto& [assumption, step] : first_steps) breaks.emplace_back(step, assumption);
-  std::sort(breaks.begin(), breaks.end());
-  std::vector<std::string> notes;
-  notes.reserve(breaks.size());
-  for (const auto& [step, assumption] : breaks)
-    notes.push_back("step " + std::to_string(step) + " breaks the assumption in " + assumption);
-  return notes;
-}
-
-/// One for each guarantee that `run` violates while no assumption excuses it.
-std::vector<std::string> notes_on_guarantees(const Specification& spec,
-                                             const std::vector<Letter>& run, const Budget& budget) {
-  constexpr Work work_for_the_monitor = 100'000'000;
-  const auto monitor = within(budget, work_for_the_monitor, [&](const Budget& share) {
-    return specification_monitor(spec, share);
-  });
-  if (!monitor) return {"the guarantees are too large to be watched"};
-  const auto firsts = first_steps_with_outputs(monitor->circuit, run, budget);
-  std::vector<std::string> notes;
-  for (std::size_t index = 0; index < monitor->requirements.size(); ++index) {
-    const Requirement& requirement = monitor->requirements[index];
-    const std::optional<std::size_t> step = firsts[index];
-    if (step && requirement.binds_system())
-      notes.push_back("step " + std::to_string(*step) + " violates the guarantee in " +
-                      requirement_in_words(requirement));
-  }
-  return notes;
 }
 
 std::string line_with_comment(const Requirement& requirement) {

@@ -57,9 +57,10 @@ ExitCode solve_hoa_games(Invocation& invocation, const Source& source) {
     if (!wants_machine || !(realizable || request.counter_strategy)) continue;
     const Machine machine = completed(reduced(winning_machine(arena, game.bdds), budget), budget);
     const bool is_moore = (game.semantics == Semantics::moore) == realizable;
-    const WriteOptions options{is_moore ? Semantics::moore : Semantics::mealy,
-                               request.deliveries.front().name};
     const Player winner = realizable ? Player::system : Player::environment;
+    WriteOptions options = write_options_of(winner);
+    options.semantics = is_moore ? Semantics::moore : Semantics::mealy;
+    options.name = request.deliveries.front().name.value_or(options.name);
     verify_winning_machine(machine, options.semantics, winner, *game.automaton, budget);
     machines +=
         write_machine(as_controller(machine), request.deliveries.front().format, options, budget)

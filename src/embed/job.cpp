@@ -122,7 +122,10 @@ void Job::keep_foreign(const Controller& controller, const Specification& spec, 
 Verdict Job::synthesize(const std::string& text, bool is_formula, const Arguments& arguments,
                         const Budget& budget) {
   const Request request = job_request(arguments);
-  Specification spec = read(text, is_formula, arguments, budget);
+  return synthesize(read(text, is_formula, arguments, budget), request, budget);
+}
+
+Verdict Job::synthesize(Specification spec, const Request& request, const Budget& budget) {
   grant_wishes(spec, request.synthesis, warner(), budget);
   Answer answer = answer_request(spec, request, budget);
   const Verdict verdict = answer.outcome.verdict;
@@ -185,8 +188,8 @@ std::string Job::write(const std::string& format, const Arguments& arguments,
 
   Delivery delivery;
   delivery.format = *known;
-  delivery.name = arguments.value("--name").value_or(delivery.name);
-  if (is_header) delivery.header_path = delivery.name + ".h";
+  delivery.name = arguments.value("--name").value_or(style.name);
+  if (is_header) delivery.header_path = *delivery.name + ".h";
   WrittenMachine file = write_delivery(delivery, kept.controller, kept.answer.front, style,
                                        origin_comment(kept.request, kept.spec), budget);
   if (file.fell_back_to_gates) warner()(fallen_back_to_gates);

@@ -46,6 +46,8 @@ class Job {
   /// With `is_formula`, `text` is a plain formula even if no option lists its signals.
   Verdict synthesize(const std::string& text, bool is_formula, const Arguments& arguments,
                      const Budget& budget);
+  /// For a caller that has read the specification itself. `request` has no deliveries.
+  Verdict synthesize(Specification spec, const Request& request, const Budget& budget);
   Verdict diagnose(const std::string& text, const Arguments& arguments, const Budget& budget);
   /// Whether `machine` satisfies the specification. If so, it becomes the job's.
   bool check(const std::string& text, const NamedText& machine, const Arguments& arguments,

@@ -44,22 +44,6 @@ Budget budget_for_writing(const Budget& search) {
   return Budget(limits);
 }
 
-/// A circuit is written part by part, so its states, which may be 2^64, have never been `listed`.
-void count_states_and_cycles(Answer& answer, const Controller& controller,
-                             std::optional<Digraph> listed) {
-  const Share budget(Budget(), work_for_counting);
-  const auto limit = limit_met_by([&] {
-    if (!listed) {
-      listed = state_graph(controller.parts.size() == 1 ? controller.parts.front()
-                                                        : listable_product(controller, budget));
-    }
-    answer.states = listed->size();
-    answer.cycles = count_cycles(*listed, budget);
-  });
-  if (limit && answer.outcome.states_minimal) answer.states = answer.outcome.states_at_least;
-  if (limit && answer.outcome.cycles_minimal) answer.cycles = answer.outcome.cycles_at_least;
-}
-
 /// The machines one after the other, each under a comment where the format has such comments.
 std::string written_front(const ParetoFront& front, MachineFormat format,
                           const WriteOptions& options, const Budget& budget) {
@@ -158,6 +142,21 @@ Answer answer_request(const Specification& spec, const Request& request, const B
   return spare;
 }
 
+void count_states_and_cycles(Answer& answer, const Controller& controller,
+                             std::optional<Digraph> listed) {
+  const Share budget(Budget(), work_for_counting);
+  const auto limit = limit_met_by([&] {
+    if (!listed) {
+      listed = state_graph(controller.parts.size() == 1 ? controller.parts.front()
+                                                        : listable_product(controller, budget));
+    }
+    answer.states = listed->size();
+    answer.cycles = count_cycles(*listed, budget);
+  });
+  if (limit && answer.outcome.states_minimal) answer.states = answer.outcome.states_at_least;
+  if (limit && answer.outcome.cycles_minimal) answer.cycles = answer.outcome.cycles_at_least;
+}
+
 Controller with_one_behaviour(const Outcome& outcome, const Budget& budget) {
   if (outcome.circuit) return {outcome.controller->signals, {}, outcome.circuit};
   return decided(*outcome.controller, budget);
@@ -167,7 +166,7 @@ WriteOptions write_options_for(const Outcome& outcome, const Specification& spec
                                const Request& request, const Budget& budget) {
   const bool realizable = outcome.verdict == Verdict::realizable;
   const bool winner_is_moore = (spec.semantics == Semantics::moore) == realizable;
-  WriteOptions options;
+  WriteOptions options = write_options_of(realizable ? Player::system : Player::environment);
   options.semantics = winner_is_moore ? Semantics::moore : Semantics::mealy;
   options.verify = request.synthesis.verify && outcome.verified;
   options.readable = request.synthesis.readable;
@@ -185,7 +184,7 @@ std::string origin_comment(const Request& request, const Specification& spec) {
 WrittenMachine write_delivery(const Delivery& delivery, const Controller& controller,
                               const std::optional<ParetoFront>& front, WriteOptions options,
                               const std::string& origin, const Budget& budget) {
-  options.name = delivery.name;
+  options.name = delivery.name.value_or(options.name);
   options.header_file = std::filesystem::path(delivery.header_path).filename().string();
   WrittenMachine file = write_machine(controller, delivery.format, options, budget);
   if (front && !front->points.empty())

@@ -35,6 +35,11 @@ struct Answer {
 /// Synthesizes and writes the machine. Limits end in the verdict `unknown`, not in an exception.
 Answer answer_request(const Specification& spec, const Request& request, const Budget& budget);
 
+/// Sets the size in `answer`, as far as that takes a few milliseconds. A circuit is written part by
+/// part, so its states, which may be 2^64, have never been `listed`.
+void count_states_and_cycles(Answer& answer, const Controller& controller,
+                             std::optional<Digraph> listed);
+
 /// A machine may leave choices, which each format would make in its own way. This one leaves none.
 Controller with_one_behaviour(const Outcome& outcome, const Budget& budget);
 

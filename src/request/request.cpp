@@ -168,7 +168,7 @@ void name_after_file(Delivery& delivery, bool has_header) {
   std::filesystem::path path = delivery.path;
   if (!holds_code(delivery) || machine_format_of_file(delivery.path) != delivery.format) return;
   delivery.name = path.stem().string();
-  const bool can_be_included = delivery.name.find_first_of("\"'\\?\n\r") == std::string::npos;
+  const bool can_be_included = delivery.name->find_first_of("\"'\\?\n\r") == std::string::npos;
   if (delivery.format != MachineFormat::c || !can_be_included || !has_header) return;
   delivery.header_path = path.replace_extension(".h").string();
   // The user did not name this file, and may have written one of that name.
@@ -195,7 +195,7 @@ std::vector<Delivery> requested_deliveries(const Arguments& arguments) {
     throw UsageError("--readable is for Verilog and C; add --format verilog or --format c");
   for (Delivery& delivery : deliveries) {
     if (is_readable) name_after_file(delivery, !arguments.has("--pareto"));
-    delivery.name = arguments.value("--name").value_or(delivery.name);
+    if (arguments.has("--name")) delivery.name = arguments.value("--name");
   }
   return deliveries;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,7 +20,8 @@ struct Delivery {
   /// "-" for standard output.
   std::string path = "-";
   MachineFormat format = MachineFormat::hoa;
-  std::string name = WriteOptions().name;
+  /// In place of that of `write_options_of`.
+  std::optional<std::string> name{};
   /// Where the header of readable C goes; empty if it is not a file of its own.
   std::string header_path{};
 };

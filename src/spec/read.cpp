@@ -41,7 +41,34 @@ Specification with_only_the_wish(const Source& wish, const Specification& spec,
                       finite->is_next_strong ? Next::strong : Next::weak);
 }
 
+/// A formula may start with a signal such as `main_valve` or `info`, but no brace follows that.
+bool opens_tlsf_block(const Source& source, std::size_t offset) {
+  for (const std::string_view keyword : {"info", "global", "main"}) {
+    if (lower_case(source.text().substr(offset, keyword.size())) != keyword) continue;
+    return source.text()[skip_tlsf_blanks(source, offset + keyword.size())] == '{';
+  }
+  return false;
+}
+
+bool reads_as_formula(const Source& source, const Budget& budget) {
+  try {
+    read_formula(source, {}, budget);
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 }  // namespace
+
+Language language_of(const Source& source, const Budget& budget) {
+  // The words that open a Spectra file are legal names of signals.
+  if (spectra::is_spectra(source))
+    return reads_as_formula(source, budget) ? Language::formula : Language::spectra;
+  const std::size_t start = skip_tlsf_blanks(source, 0);
+  if (opens_tlsf_block(source, start)) return Language::tlsf;
+  return source.text()[start] == '{' ? Language::json : Language::formula;
+}
 
 void refuse_foreign_format(const Source& source) {
   struct Format {

@@ -24,6 +24,12 @@ using Parameters = std::map<std::string, std::int64_t>;
 /// Adds assignments such as "n=4" or "n=4,m=2".
 void add_parameters(Parameters& parameters, const std::string& assignments);
 
+enum class Language : std::uint8_t { formula, tlsf, spectra, json };
+
+/// For a caller that is not told whether a text is a plain formula. It need not be free of
+/// mistakes.
+Language language_of(const Source& source, const Budget& budget = Budget());
+
 /// A specification in TLSF, Spectra or BoSy's JSON; the content tells which. With `machine`, it
 /// asks for that kind of machine for the formula as written, whatever the file says.
 Specification read_specification(const Source& source, const Parameters& parameters = {},

@@ -22,6 +22,25 @@ TEST_F(Trust, AnUncheckedFileSaysSoAndIsStillRead) {
   }
 }
 
+TEST_F(Trust, ACounterStrategySaysSoAndIsStillRead) {
+  const std::string lost = " specs/unrealizable.tlsf --counter-strategy ";
+  const std::string synth = "minsynth" + lost + "-q -o ";
+  const std::string check = "minsynth check" + lost;
+  for (const std::string format : {"hoa", "txt", "json", "aag", "aig", "v", "c", "dot", "svg"}) {
+    const std::string file = "m." + format;
+    EXPECT_EQ(sh("minsynth specs/arbiter.tlsf --counter-strategy -q -o " + file).code, 0);
+    EXPECT_FALSE(mentions(folder.read(file), "COUNTER-STRATEGY")) << format;
+    EXPECT_EQ(sh(synth + file).code, 1);
+    EXPECT_PRED2(mentions, folder.read(file), "COUNTER-STRATEGY");
+    if (format == "dot" || format == "svg") continue;
+    EXPECT_EQ(sh(check + file).out, "SATISFIED\n") << format;
+  }
+  EXPECT_PRED2(mentions, folder.read("m.v"), "module environment");
+  EXPECT_PRED2(mentions, folder.read("m.c"), "environment_step");
+  EXPECT_EQ(sh(synth + "m.v --name foe").code, 1);
+  EXPECT_PRED2(mentions, folder.read("m.v"), "module foe");
+}
+
 TEST_F(Trust, ARunThatLeavesAnEarlierOutputSaysSo) {
   const std::string files = " -q -o m.hoa --certificate proof";
   EXPECT_EQ(sh("minsynth specs/arbiter.tlsf" + files).err, "");

@@ -88,7 +88,7 @@ machine_allows() {
 try() {
   subject=$*
   for extension in hoa aig v c dot; do
-    "$MINSYNTH" "$@" -q --jobs 1 --counter-strategy -o "$work/machine.$extension" >/dev/null ||
+    "$MINSYNTH" "$@" -q --jobs 1 --counter-strategy --name controller -o "$work/machine.$extension" >/dev/null ||
       [ $? = 1 ] || fail "no machine"
   done
   read -r _ _ inputs latches outputs _ <"$work/machine.aig"

@@ -27,6 +27,22 @@ std::string requirement_list(const Specification& spec) {
   return text;
 }
 
+TEST(Language, IsToldByTheStartOfTheText) {
+  const std::vector<std::pair<std::string, Language>> cases = {
+      {"", Language::formula},
+      {"G (r -> F g) // as in MAIN { }", Language::formula},
+      {"main_valve -> F info", Language::formula},
+      {"info U main", Language::formula},
+      {"spec U module", Language::formula},
+      {"G (r ->", Language::formula},
+      {"/* a */ INFO /* b */ // c\n {", Language::tlsf},
+      {"main{", Language::tlsf},
+      {"// a\n/* b */ { \"inputs\":", Language::json},
+      {"-- a\nspec Door\nenv boolean", Language::spectra}};
+  for (const auto& [text, language] : cases)
+    EXPECT_EQ(language_of(Source("text", text)), language) << text;
+}
+
 TEST(SignalLists, OneListIsEnough) {
   const Source source("f", "G(z -> F y) & x & w");
   const auto with = [&](const SignalLists& lists) {

@@ -141,36 +141,44 @@ WrittenMachine write_as_states(const Controller& controller, MachineFormat forma
   return written;
 }
 
-/// As near the top as the format allows. AIGER has comments only at its end.
-void mark_as_unchecked(std::string& text, MachineFormat format) {
-  const std::string warning = "UNCHECKED: this machine has not been verified";
+/// Puts `remark` as near the top as the format allows. AIGER has comments only at its end, and JSON
+/// has none, so there it becomes the member `json_key`.
+void add_remark(std::string& text, MachineFormat format, const std::string& json_key,
+                const std::string& remark) {
   const std::size_t end_of_first_line = text.find('\n');
   switch (format) {
     case MachineFormat::hoa:
-      text.insert(end_of_first_line, "\n/* " + warning + " */");
+      text.insert(end_of_first_line, "\n/* " + remark + " */");
       break;
     case MachineFormat::text:
-      text.insert(end_of_first_line, " (" + warning + ")");
+      text.insert(end_of_first_line, " (" + remark + ")");
       break;
     case MachineFormat::json:
-      text.insert(end_of_first_line, "\n  \"warning\": \"" + warning + "\",");
+      text.insert(end_of_first_line, "\n  \"" + json_key + "\": \"" + remark + "\",");
       break;
     case MachineFormat::svg:
-      text.insert(0, "<!-- " + warning + " -->\n");
+      text.insert(0, "<!-- " + remark + " -->\n");
       break;
     case MachineFormat::aag:
     case MachineFormat::aig:
-      text += "c\n" + warning + '\n';
+      text += "c\n" + remark + '\n';
       break;
     case MachineFormat::dot:
     case MachineFormat::verilog:
     case MachineFormat::c:
-      text.insert(0, "// " + warning + '\n');
+      text.insert(0, "// " + remark + '\n');
       break;
   }
 }
 
 }  // namespace
+
+WriteOptions write_options_of(Player winner) {
+  WriteOptions options;
+  options.is_counter_strategy = winner == Player::environment;
+  if (options.is_counter_strategy) options.name = "environment";
+  return options;
+}
 
 std::vector<Variable> variables_to_write(const Controller& controller,
                                          const WriteOptions& options) {
@@ -235,7 +243,12 @@ WrittenMachine write_machine(const Controller& controller, MachineFormat format,
   } else {
     written = write_as_states(controller, format, options, budget);
   }
-  if (!options.verify) mark_as_unchecked(written.bytes, format);
+  if (options.is_counter_strategy) {
+    add_remark(written.bytes, format, "note",
+               "COUNTER-STRATEGY: this machine is the environment's, and no controller");
+  }
+  if (!options.verify)
+    add_remark(written.bytes, format, "warning", "UNCHECKED: this machine has not been verified");
   return written;
 }
 

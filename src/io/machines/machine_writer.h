@@ -50,7 +50,12 @@ struct WriteOptions {
   std::string header_file{};
   /// If set, its alarm is written as one more output (diagnose/monitor.h).
   std::shared_ptr<const Monitor> monitor{};
+  /// The text says that the machine is the environment's.
+  bool is_counter_strategy = false;
 };
+
+/// The default options for the machine of `winner`. The environment's is named after it.
+WriteOptions write_options_of(Player winner);
 
 /// Those of the written machine, with the alarm if there is a monitor.
 std::vector<Variable> variables_to_write(const Controller& controller, const WriteOptions& options);

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/support/bdd_inspect.h"
@@ -111,8 +112,6 @@ std::string declarations_of(Direction side, const std::vector<Variable>& variabl
   return items.empty() ? "(none)" : joined(items, ", ");
 }
 
-using TableRow = std::array<std::string, 4>;
-
 /// A very wide cell pushes only its own row to the right.
 std::string aligned_rows(const std::vector<TableRow>& rows, const Budget& budget) {
   constexpr std::size_t max_column_width = 48;
@@ -156,10 +155,9 @@ std::string dot_string(std::string_view text) {
 
 }  // namespace
 
-std::string write_table(const Machine& machine, const std::vector<Variable>& variables,
-                        Semantics semantics) {
+ReactionTable table_of(const Machine& machine, const std::vector<Variable>& variables) {
   ReactionPrinter reactions(machine, variables);
-  std::vector<TableRow> rows{{"state", "inputs", "outputs", "next"}};
+  std::vector<TableRow> rows;
   for (const StateId state : machine.states()) {
     const std::size_t first_row = rows.size();
     for (const auto& [label, target] : machine.transitions[state]) {
@@ -170,8 +168,14 @@ std::string write_table(const Machine& machine, const std::vector<Variable>& var
     if (rows.size() == first_row) rows.push_back({"", "false", "false", "none"});
     rows[first_row][0] = std::to_string(state.index());
   }
+  return {std::move(rows), reactions.aliases()};
+}
+
+std::string write_table(const Machine& machine, const std::vector<Variable>& variables,
+                        Semantics semantics) {
+  auto [rows, aliases] = table_of(machine, variables);
+  rows.insert(rows.begin(), TableRow{"state", "inputs", "outputs", "next"});
   const Signals& signals = machine.signals;
-  const std::string aliases = reactions.aliases();
   return std::string(semantics == Semantics::moore ? "Moore" : "Mealy") + " machine with " +
          counted(machine.size(), "state") +
          ", starting in 0\ninputs:  " + declarations_of(Direction::input, variables, signals) +

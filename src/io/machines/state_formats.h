@@ -2,6 +2,7 @@
 /// for a machine they spend its budget.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -22,6 +23,17 @@ std::string write_table(const Machine& machine, const std::vector<Variable>& var
                         Semantics semantics);
 std::string write_dot(const Machine& machine, const std::vector<Variable>& variables);
 std::string write_svg(const Machine& machine, const std::vector<Variable>& variables);
+
+/// The state, which only its first row names, the inputs, the outputs and the next state.
+using TableRow = std::array<std::string, 4>;
+
+/// What `write_table` sets in columns.
+struct ReactionTable {
+  std::vector<TableRow> rows;
+  /// A line for each abbreviation that the rows use.
+  std::string aliases;
+};
+ReactionTable table_of(const Machine& machine, const std::vector<Variable>& variables);
 
 /// What `write_svg` draws.
 Drawing drawing_of(const Machine& machine, const std::vector<Variable>& variables);
