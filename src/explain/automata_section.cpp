@@ -50,6 +50,32 @@ bool accepts_on_all(const std::vector<BuchiEdge>& edges) {
   return !edges.empty() && std::all_of(edges.begin(), edges.end(), accepts);
 }
 
+/// A tableau may give a state several edges to one target, even with the same label. Those that are
+/// alike in acceptance become one, and an edge that an accepting one covers is left out.
+std::vector<BuchiEdge> joined_edges(const std::vector<BuchiEdge>& edges) {
+  std::vector<BuchiEdge> unions;
+  for (const BuchiEdge& edge : edges) {
+    const auto alike = std::find_if(unions.begin(), unions.end(), [&](const BuchiEdge& other) {
+      return other.target == edge.target && other.accepting == edge.accepting;
+    });
+    if (alike == unions.end()) {
+      unions.push_back(edge);
+    } else {
+      alike->label |= edge.label;
+    }
+  }
+  std::vector<BuchiEdge> result;
+  for (const BuchiEdge& edge : unions) {
+    const auto covers = [&](const BuchiEdge& other) {
+      return other.accepting && other.target == edge.target &&
+             (edge.label - other.label).is_false();
+    };
+    if (edge.accepting || std::none_of(unions.begin(), unions.end(), covers))
+      result.push_back(edge);
+  }
+  return result;
+}
+
 Drawing buchi_drawing(const BuchiAutomaton& automaton, const Specification& spec) {
   LetterPrinter letters = letter_printer(spec);
   Drawing drawing;
@@ -164,11 +190,16 @@ BuchiAutomaton automaton_of_negation(const Specification& spec, const Budget& bu
 
 void show_buchi(const BuchiAutomaton& automaton, const Specification& spec, const std::string& name,
                 Page& page, const Budget& budget) {
+  BuchiAutomaton shown = automaton;
   std::size_t edges = 0;
-  for (const auto& leaving : automaton.edges) edges += leaving.size();
+  for (std::vector<BuchiEdge>& leaving : shown.edges) {
+    budget.spend(leaving.size() * leaving.size());
+    leaving = joined_edges(leaving);
+    edges += leaving.size();
+  }
   const std::string caption =
       name + ": " + counted(automaton.size(), "state") + ", " + counted(edges, "edge") + ".";
-  page.add(figure_html(buchi_drawing(automaton, spec), caption, budget));
+  page.add(figure_html(buchi_drawing(shown, spec), caption, budget));
 
   std::vector<HtmlRow> rows;
   for (const BuchiState state : automaton.meaning.ids()) {

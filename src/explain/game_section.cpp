@@ -46,11 +46,12 @@ class ContractedGame {
            counted(edges, "edge");
   }
 
-  Drawing drawing() const {
+  /// A vertex has the name that it has in `whole`, of which this game is a part.
+  Drawing drawing(const ContractedGame& whole) const {
     LetterPrinter letters = letter_printer(spec_);
     Drawing drawing;
     for (const Vertex vertex : IdRange<Vertex>(places_.size())) {
-      drawing.vertices.add(drawn(vertex));
+      drawing.vertices.add(drawn(places_[vertex], whole));
       if (vertex.index() >= std::min(moves_.size(), max_explored_vertices)) {
         drawing.vertices[vertex].style += std::string(" ") + unexplored;
         continue;
@@ -140,16 +141,17 @@ class ContractedGame {
     return moves;
   }
 
-  DrawnVertex drawn(Vertex vertex) const {
-    const Place& place = places_[vertex];
+  DrawnVertex drawn(const Place& place, const ContractedGame& whole) const {
     const auto& [state, position] = place;
     std::string region;
     if (game_ != nullptr) region = game_->winner(position) == Player::system ? "won" : "lost";
     if (is_end(place)) {
       return {{position.is_true() ? "satisfied" : "violated"}, Outline::twice_round, region};
     }
-    return {state.valid() ? TextLines{"p" + std::to_string(state.index())} : TextLines{""},
-            mover_at(place) == Player::system ? Outline::round : Outline::square, region};
+    const std::string name = state.valid()
+                                 ? "p" + std::to_string(state.index())
+                                 : "v" + std::to_string(whole.places_.find(place).index());
+    return {{name}, mover_at(place) == Player::system ? Outline::round : Outline::square, region};
   }
 
   const DiagramGame* game_;
@@ -162,9 +164,9 @@ class ContractedGame {
   IdVector<Vertex, std::vector<Move>> moves_;
 };
 
-void show_game(const ContractedGame& game, const std::string& name, Page& page,
-               const Budget& budget) {
-  page.add(figure_html(game.drawing(), name + ": " + game.size_in_words() + ".", budget));
+void show_game(const ContractedGame& part, const ContractedGame& whole, const std::string& name,
+               Page& page, const Budget& budget) {
+  page.add(figure_html(part.drawing(whole), name + ": " + part.size_in_words() + ".", budget));
 }
 
 }  // namespace
@@ -177,21 +179,23 @@ void explain_game(const Study& study, Page& page, const Budget& budget) {
       "Each edge of the parity automaton is split into two moves. At a square the environment "
       "picks the inputs, and at a circle the system picks the outputs. The system wins a play if "
       "the least colour that comes up again and again is even. A move by which the system loses at "
-      "once is left out, unless it has no other.");
+      "once is left out, unless it has no other. A step starts at a state p of the automaton, and "
+      "a vertex v lies between its two moves.");
   if (study.game.solved) {
     page.paragraph(
         "Zielonka's algorithm finds the vertices from which the system can force a win, drawn "
         "<span class=\"won\">green</span>. From any other, drawn <span class=\"lost\">red and "
         "dashed</span>, the environment can prevent it. Thick edges are the winning moves.");
   }
-  show_game(whole, "The game", page, budget);
+  show_game(whole, whole, "The game", page, budget);
   if (!study.game.solved) return;
 
   const std::string winner = study.is_lost() ? "environment" : "system";
   page.paragraph(
       "The " + winner + " wins from p0. If it keeps to its winning moves, plays stay " +
       "in the part below. Joining the two moves of each step turns that into a machine.");
-  show_game(ContractedGame(study, true, budget), "The strategy of the " + winner, page, budget);
+  show_game(ContractedGame(study, true, budget), whole, "The strategy of the " + winner, page,
+            budget);
 }
 
 }  // namespace minsynth

@@ -16,12 +16,50 @@ std::string row_html(const HtmlRow& cells, std::string_view tag) {
   return html_element("tr", joined(cells, "", in_tags)) + "\n";
 }
 
+/// Up to the first blank or line end that is not in a quoted name.
+std::size_t length_of_word(std::string_view text) {
+  bool is_quoted = false;
+  for (std::size_t length = 0; length < text.size(); ++length) {
+    if (text[length] == '"') is_quoted = !is_quoted;
+    if (!is_quoted && (text[length] == ' ' || text[length] == '\n')) return length;
+  }
+  return text.size();
+}
+
 /// A wide picture shrinks this far, which leaves its text above 11 px, and scrolls from there.
 constexpr int least_percent = 88;
 constexpr Extent figure_frame{1100, 700};
 
+/// In print a picture shrinks at most this far, which leaves its text at 7 pt.
+constexpr int least_printed_percent = 72;
+/// What A4 and US Letter both have for a picture, beside its caption.
+constexpr Extent printed_frame{700, 910};
+
+/// How a picture goes on one page, as a class of the style sheet, and its size there.
+struct Printing {
+  std::string style;
+  Extent size;
+};
+
+Printing printing_of(Extent size) {
+  const auto percent_within = [&](int width, int height) {
+    return std::min({100, 100 * width / size.width, 100 * height / size.height});
+  };
+  const auto scaled = [&](int percent) {
+    return Extent{size.width * percent / 100, size.height * percent / 100};
+  };
+  const int upright = percent_within(printed_frame.width, printed_frame.height);
+  if (upright >= least_printed_percent) return {"upright", scaled(upright)};
+  const int sideways = percent_within(printed_frame.height, printed_frame.width);
+  if (sideways >= least_printed_percent) return {"sideways", scaled(sideways)};
+  return {"unprinted", size};
+}
+
+std::string pixels_property(const std::string& name, int pixels) {
+  return "--" + name + ":" + std::to_string(pixels) + "px;";
+}
+
 /// The part that the first vertex reaches, numbered breadth first, with the edges by source.
-/// Vertices that have no text get a name, to be told apart in a list.
 Drawing nearest_first(const Drawing& drawing) {
   IdVector<Vertex, std::vector<DrawnEdge>> leaving(drawing.vertices.size());
   for (const DrawnEdge& edge : drawing.edges) leaving[edge.source].push_back(edge);
@@ -31,8 +69,6 @@ Drawing nearest_first(const Drawing& drawing) {
   while (result.vertices.size() < order.size()) {
     const Vertex vertex =
         result.vertices.add(drawing.vertices[order[Vertex(result.vertices.size())]]);
-    TextLines& text = result.vertices[vertex].text;
-    if (text.empty() || text.front().empty()) text = {"v" + std::to_string(vertex.index())};
     for (const DrawnEdge& edge : leaving[order[vertex]]) {
       result.edges.push_back({vertex, order.number(edge.target), edge.label, edge.style});
     }
@@ -104,7 +140,10 @@ std::string explorer_html(const Drawing& drawing, const std::string& caption,
   const Drawing nearest = nearest_first(drawing);
   const Drawing start = start_of(nearest);
   std::string html = html_element(
-      "p", "This graph is too large to draw, so walk through it: press a vertex to see its edges.");
+      "p", "This graph is too large to draw" +
+               html_element("span", ", so walk through it: press a vertex to see its edges",
+                            markup_attribute("class", "on-screen")) +
+               ".");
   html +=
       start.edges.empty()
           ? html_element("p", escaped_markup(caption))
@@ -130,7 +169,16 @@ std::string div_html(std::string_view classes, std::string_view html) {
 }
 
 std::string code_html(std::string_view text) {
-  return html_element("code", formula_markup(text));
+  std::string html;
+  while (!text.empty()) {
+    const std::string_view word = text.substr(0, std::max<std::size_t>(length_of_word(text), 1));
+    // A browser would end a line after any of these, and so part `!` from its signal.
+    const bool may_break =
+        word.substr(0, word.size() - 1).find_first_of("!-|/") != std::string_view::npos;
+    html += may_break ? html_element("span", formula_markup(word)) : formula_markup(word);
+    text.remove_prefix(word.size());
+  }
+  return html_element("code", html);
 }
 
 std::string formula_html(Formula formula, const Signals& signals) {
@@ -199,12 +247,16 @@ std::string figure_html(const Drawing& drawing, const Layout& layout, const std:
   // A small picture is enlarged.
   const int width = layout.size.width;
   const int percent = std::clamp(100 * 620 / layout.size.height, 100, 135);
-  const std::string widths = "--width:" + std::to_string(width * percent / 100) +
-                             "px;--least:" + std::to_string(width * least_percent / 100) + "px";
+  const Printing printing = printing_of(layout.size);
+  const std::string sizes = pixels_property("width", width * percent / 100) +
+                            pixels_property("least", width * least_percent / 100) +
+                            pixels_property("printed-width", printing.size.width) +
+                            pixels_property("printed-height", printing.size.height);
+  const std::string picture = svg_element(svg_shapes(drawing, layout), layout.size, caption);
   return html_element("figure",
-                      scrolling_html(svg_element(svg_shapes(drawing, layout), layout.size, caption),
-                                     markup_attribute("style", widths)) +
-                          html_element("figcaption", escaped_markup(caption)));
+                      scrolling_html(picture, markup_attribute("style", sizes)) +
+                          html_element("figcaption", escaped_markup(caption)),
+                      markup_attribute("class", printing.style));
 }
 
 }  // namespace minsynth

@@ -47,7 +47,9 @@ class Page {
 };
 
 std::string_view page_style_sheet();
+/// The page runs these two as one script.
 std::string_view page_script();
+std::string_view simulator_script();
 
 // Drawings: whole if a reader can follow them, and otherwise a step at a time.
 
@@ -60,7 +62,8 @@ bool is_drawable(std::size_t vertices, std::size_t edges);
 bool is_drawable(const Drawing& drawing);
 
 /// The picture with its caption. If labels make it wider than the page, it comes without them
-/// first. One that is not drawable gives a picture of its start, and a way to walk along its edges.
+/// first. In print it takes one page, sideways if need be, or is left out with a note. One that is
+/// not drawable gives a picture of its start, and a way to walk along its edges.
 std::string figure_html(const Drawing& drawing, const std::string& caption, const Budget& budget);
 std::string figure_html(const Drawing& drawing, const Layout& layout, const std::string& caption);
 

@@ -91,8 +91,9 @@ Explanation html_report(const Specification& spec, const Budget& budget) {
   const std::string footer = "Made by minsynth " + std::string(release_version) +
                              ". The steps are those of B. Finkbeiner and F. Klein, “Reactive "
                              "Synthesis: Towards Output-Sensitive Algorithms”.";
+  const std::string script = std::string(page_script()).append(simulator_script());
   const std::string body = html_element("header", header) + html_element("main", sections) +
-                           html_element("footer", footer) + html_element("script", page_script());
+                           html_element("footer", footer) + html_element("script", script);
   return {study.verdict, "<!DOCTYPE html>\n<html lang=\"en\">\n" +
                              html_element("head", head_html(title)) + "\n" +
                              html_element("body", body) + "\n</html>\n"};

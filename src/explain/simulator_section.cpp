@@ -1,6 +1,7 @@
 /// A machine that the reader can step. If it is the environment's, the reader plays the system.
 ///
-/// The script in page_assets.cpp gets each machine as JSON, with the labels as decision diagrams:
+/// The script in simulator_script.cpp gets each machine as JSON, with the labels as decision
+/// diagrams:
 ///
 ///     {"nodes": [[signal, low, high], ...], "edges": [[[label, target], ...], ...]}
 ///
@@ -8,9 +9,7 @@
 /// An accepting edge of an automaton has a third entry, 1.
 ///
 /// Against the environment the reader always loses, and the script says how. For that it gets the
-/// Büchi automaton of each guarantee. One that has no run left is broken at this step. When the
-/// machine comes back to a state, the play can be repeated from there, and a guarantee whose
-/// automaton rejects that lasso is broken in the limit.
+/// Büchi automaton of each guarantee, and of all of them together.
 #include <cstddef>
 #include <memory>
 #include <string>
@@ -97,7 +96,8 @@ std::string trace_html(const Signals& signals) {
                            signal_attribute(signal));
     }
   }
-  return html_element("div", html_element("table", rows), R"( class="scroll trace" tabindex="0")");
+  return html_element("div", html_element("table", rows), R"( class="scroll trace" tabindex="0")") +
+         div_html("printed-trace", "");
 }
 
 /// Empty if the automaton of `formula` is too large.
@@ -124,7 +124,7 @@ std::string guarantee_html(const std::string& name, Formula formula, const Signa
   return html_element("li", html, automaton_attribute(formula, signals, budget));
 }
 
-/// The guarantees as their author wrote them, and last the specification as a whole.
+/// The guarantees as their author wrote them, and last their conjunction.
 std::string referee_html(const Specification& spec, const Budget& budget) {
   constexpr Work allowance = 30'000'000;
   std::string html;
@@ -136,9 +136,13 @@ std::string referee_html(const Specification& spec, const Budget& budget) {
       html += guarantee_html(name, demand_of(requirement), spec.signals, share);
     }
   });
-  html +=
-      html_element("li", "<span>the specification</span>",
-                   R"( class="whole")" + automaton_attribute(spec.formula, spec.signals, budget));
+  std::vector<Formula> demands;
+  for (const Requirement& requirement : spec.requirements) {
+    if (requirement.binds_system()) demands.push_back(demand_of(requirement));
+  }
+  const Formula whole = demands.empty() ? spec.formula : spec.store->all_of(demands);
+  html += html_element("li", "<span>the specification</span>",
+                       R"( class="whole")" + automaton_attribute(whole, spec.signals, budget));
   return html_element("ul", html, R"( class="referee" hidden)");
 }
 

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <map>
+#include <set>
 
 #include "core/automata/tableau.h"
 #include "explain/sections.h"
@@ -100,9 +101,9 @@ TEST(Report, ShowsThePapersFiguresForTheArbiter) {
   const std::string& report = example_report("arbiter.tlsf");
   EXPECT_EQ(times_in(report, "<section"), 10U);
   EXPECT_EQ(times_in(report, "class=\"note\""), 0U);
-  EXPECT_EQ(times_in(section_in(report, "formula"), "F(r1 &#38; G !g1)"), 1U);
+  EXPECT_EQ(times_in(section_in(report, "formula"), "F(r1 &#38; G <span>!g1)</span>"), 1U);
   EXPECT_EQ(times_in(section_in(report, "buchi"), "data-vertex"), 4U);
-  EXPECT_EQ(times_in(section_in(report, "buchi"), "<code>G !g2</code>"), 1U);
+  EXPECT_EQ(times_in(section_in(report, "buchi"), "<code>G <span>!g2</span></code>"), 1U);
   EXPECT_GT(times_in(section_in(report, "parity"), "class=\"safra\""), 0U);
   EXPECT_GT(times_in(section_in(report, "game"), "vertex won"), 0U);
   EXPECT_EQ(times_in(section_in(report, "product"), "data-vertex"), 2U + 4U);
@@ -130,6 +131,60 @@ TEST(Report, TheWinnersStrategyStaysInItsRegion) {
       EXPECT_EQ(times_in(svg, is_lost ? "vertex lost" : "vertex won"),
                 times_in(svg, "data-vertex"));
     }
+  }
+}
+
+/// What `explain` writes of TBURST4, with no engine run.
+std::string tburst4_section(void (*explain)(const Study&, Page&, const Budget&)) {
+  Study study{read_formula(Source::read("tests/explain/tburst4.ltl"), {{}, {{"READY2"}}})};
+  const Specification& spec = study.spec;
+  StudiedGame& game = study.game;
+  const auto order = order_of_play(signals_of(spec.formula), spec.signals, spec.semantics);
+  game.bdds = std::make_shared<BddManager>(spec.signals.size(), order, Budget());
+  game.automaton = std::make_unique<SafraAutomaton>(
+      buchi_automaton_of(spec.formula, spec.signals, game.bdds), spec.signals);
+  game.solved = std::make_unique<DiagramGame>(*game.automaton, spec.signals, Budget());
+  Page page;
+  explain(study, page, Budget());
+  return page.html();
+}
+
+/// The edges in the lists of an explorer, each as "source, label, target".
+std::set<std::string> listed_edges(const std::string& explorer) {
+  const auto name_in = [](const std::string& html) {
+    const std::string button = stretches(html, "<button", "</button>").at(0);
+    return button.substr(button.find('>') + 1);
+  };
+  std::set<std::string> edges;
+  for (const std::string& list : stretches(explorer, "<div data-place", "</div>")) {
+    for (const std::string& item : stretches(list, "<li><code>", "</li>"))
+      edges.insert(name_in(list) + ", " + item.substr(0, item.find("</code>")) + ", " +
+                   name_in(item));
+  }
+  return edges;
+}
+
+TEST(Report, AStrategyNamesItsVerticesAsTheGameDoes) {
+  const std::string section = tburst4_section(explain_game);
+  const std::size_t middle = section.find("wins from p0");
+  const std::set<std::string> game = listed_edges(section.substr(0, middle));
+  const std::set<std::string> strategy = listed_edges(section.substr(middle));
+  EXPECT_GT(strategy.size(), 20U);
+  for (const std::string& edge : strategy) EXPECT_EQ(game.count(edge), 1U) << edge;
+}
+
+TEST(Report, NoEdgeShowsALabelTwice) {
+  const std::vector<std::string> labels =
+      stretches(tburst4_section(explain_parity), "<li><code>", "</code>");
+  EXPECT_GT(labels.size(), 100U);
+  for (const std::string& label : labels) {
+    // The lines that go on with a label are indented.
+    std::vector<std::string> entries;
+    for (const std::string& line : stretches("\n" + label, "\n", "\n")) {
+      if (line[0] != ' ') entries.emplace_back();
+      entries.back() += line;
+    }
+    EXPECT_EQ(std::set(entries.begin(), entries.end()).size(), entries.size()) << label;
   }
 }
 

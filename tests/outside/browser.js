@@ -1,123 +1,263 @@
-// Drives headless Chromium through its DevTools protocol, on a pipe, with Node.js alone.
-// CHROMIUM names the browser if it is not on PATH.
+// Uses a page in a headless browser as a person does, with Node.js alone.
+//
+// BROWSER_NAME is chromium, the default, or firefox. CHROMIUM or FIREFOX names a program that is not
+// on PATH. Each browser has a driver in browser/, with the same few functions.
 "use strict";
-const { spawn } = require("node:child_process");
+const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { pathToFileURL } = require("node:url");
+const { patience } = require("./browser/process.js");
 
-const screens = {
-  desktop: { width: 1280, height: 720, mobile: false },
-  phone: { width: 390, height: 664, mobile: true },
+const browserName = process.env.BROWSER_NAME ?? "chromium";
+
+// Three users: one has a mouse, one a finger, and one only keys.
+const users = {
+  desktop: { width: 1280, height: 720, isPhone: false },
+  phone: { width: 390, height: 664, isPhone: true },
+  keyboard: { width: 1280, height: 720, isPhone: false },
 };
 
-function findChromium() {
-  const places = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-    process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)));
-  const program = process.env.CHROMIUM || places.find((place) => fs.existsSync(place));
-  if (!program) throw new Error("no chromium on PATH");
-  return program;
+const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+// The functions below run in the page, where `pick` finds what a test names: a selector, perhaps
+// with ` = ` and the text of the element after it.
+function pick(name) {
+  const [selector, text] = name.split(" = ");
+  const element = Array.from(document.querySelectorAll(selector)).find((each) => text === undefined || each.textContent === text);
+  if (!element) throw new Error(`there is no ${name}`);
+  return element;
 }
 
-// Calls `use(page)` with a browser that has one page. Whatever that page throws, or asks of the
-// network, is a failure.
-async function withPage(use) {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "minsynth-browser-"));
-  const flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
-    "--disable-background-networking", "--disable-component-update", "--remote-debugging-pipe",
-    `--user-data-dir=${folder}/profile`];
-  // Chromium refuses to start its sandbox as root.
-  if (process.getuid?.() === 0) flags.push("--no-sandbox");
-  const browser = spawn(findChromium(), [...flags, "about:blank"], { stdio: ["ignore", "ignore", "ignore", "pipe", "pipe"] });
-  const ended = new Promise((resolve) => browser.on("exit", resolve));
+// The middle of the element, if that is on the screen and not covered.
+function visibleMiddle(name) {
+  const element = pick(name);
+  const { x, y, width, height } = element.getBoundingClientRect();
+  const middle = { x: x + width / 2, y: y + height / 2 };
+  return element.contains(document.elementFromPoint(middle.x, middle.y)) ? middle : null;
+}
 
-  const answers = [];
-  const faults = [];
-  let unread = "";
-  browser.stdio[4].setEncoding("utf8").on("data", (text) => {
-    const messages = (unread + text).split("\0");
-    unread = messages.pop();
-    for (const { id, method, params, ...answer } of messages.map((message) => JSON.parse(message))) {
-      if (id !== undefined) answers[id](answer);
-      if (method === "Runtime.exceptionThrown") faults.push(params.exceptionDetails.exception?.description);
-      if (method === "Log.entryAdded" && params.entry.level === "error") faults.push(params.entry.text);
-      if (method === "Network.requestWillBeSent" && /^http/.test(params.request.url)) faults.push(`loads ${params.request.url}`);
-    }
-  });
-  let sessionId;
-  async function send(method, params = {}) {
-    const answered = new Promise((resolve) => answers.push(resolve));
-    browser.stdio[3].write(JSON.stringify({ id: answers.length - 1, method, params, sessionId }) + "\0");
-    const { result, error } = await Promise.race([answered, ended.then(() => ({ error: { message: "the browser ended" } }))]);
-    if (error) throw new Error(`${method}: ${error.message}`);
-    return result;
+async function scrollToMiddle(name) {
+  pick(name).scrollIntoView({ block: "center", inline: "center" });
+  // Input goes by what is drawn.
+  await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+}
+
+function wayToFocus(name) {
+  const element = pick(name);
+  if (document.activeElement === element) return "there";
+  return document.activeElement.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_PRECEDING ? "back" : "on";
+}
+
+class Page {
+  user = "desktop";
+
+  // With `isFrame`, this is the first frame of the driver's page.
+  constructor(driver, folder, isFrame = false) {
+    Object.assign(this, { driver, folder, isFrame });
   }
 
-  const page = {
-    send,
-    folder,
-    // Runs `action` in the page. Its arguments and its result travel as JSON.
-    async run(action, ...values) {
-      const expression = `(${action})(...${JSON.stringify(values)})`;
-      const { result, exceptionDetails } = await send("Runtime.evaluate", { expression, returnByValue: true, awaitPromise: true });
-      if (exceptionDetails) throw new Error(exceptionDetails.exception.description);
-      return result.value;
-    },
-    // Asks until `condition`, a function for this side, gives something.
-    async until(condition) {
-      for (let round = 0; round < 3000; ++round) {
-        const value = await Promise.resolve().then(condition).catch(() => false);
-        if (value) return value;
-        await new Promise((resolve) => setTimeout(resolve, 100));
-      }
-      throw new Error(`waited in vain for ${condition}`);
-    },
-    // Does what leaves the page, and waits for the next one.
-    async leave(action) {
-      await page.run(() => { window.isLeft = true; addEventListener("pageshow", () => (window.isLeft = false)); });
-      await action();
-      await page.until(() => page.run(() => !window.isLeft && document.readyState === "complete"));
-    },
-    async open(place) {
-      const url = /^[a-z]+:/.test(place) ? place : pathToFileURL(place).href;
-      await page.leave(() => send("Page.navigate", { url }));
-    },
-    async screen(name, scheme = "light") {
-      await send("Emulation.setDeviceMetricsOverride", { ...screens[name], deviceScaleFactor: 1 });
-      await send("Emulation.setEmulatedMedia", { features: [{ name: "prefers-color-scheme", value: scheme }] });
-    },
-    click: (selector) => page.run((selector) => document.querySelector(selector).click(), selector),
-    text: (selector) => page.run((selector) => document.querySelector(selector).textContent, selector),
-  };
+  // Runs `action` in the page. Its arguments and its result travel as JSON.
+  async run(action, ...values) {
+    const call = `(async () => { ${pick}; return JSON.stringify([await (${action})(...${JSON.stringify(values)})]); })()`;
+    return JSON.parse(await this.driver.evaluate(call, this.isFrame))[0];
+  }
 
+  // Asks until `condition`, a function for this side, gives something.
+  async until(condition) {
+    const deadline = Date.now() + patience;
+    let failure = "";
+    while (Date.now() < deadline) {
+      const value = await Promise.resolve().then(condition).catch((error) => void (failure = error.message));
+      if (value) return value;
+      await sleep(25);
+    }
+    throw new Error(`waited in vain for ${condition} ${failure}`);
+  }
+
+  // Does what leaves the page, and waits for the next one.
+  async leave(action) {
+    await this.run(() => {
+      window.isLeft = true;
+      addEventListener("pageshow", () => (window.isLeft = false));
+    });
+    await action();
+    await this.until(() => this.run(() => !window.isLeft && document.readyState === "complete"));
+  }
+
+  open(place) {
+    const url = /^[a-z]+:/.test(place) ? place : pathToFileURL(place).href;
+    return this.leave(() => this.driver.navigate(url));
+  }
+
+  reload() {
+    return this.leave(() => this.driver.reload());
+  }
+
+  async become(user) {
+    this.user = user;
+    await this.driver.resize(users[user]);
+  }
+
+  // The page inside the first frame, once it has loaded.
+  async frame() {
+    const frame = Object.assign(new Page(this.driver, this.folder, true), { user: this.user, parent: this });
+    await this.until(() => frame.run(() => location.protocol === "blob:" && document.readyState === "complete"));
+    return frame;
+  }
+
+  text(name) {
+    return this.run((name) => pick(name).textContent, name);
+  }
+
+  texts(selector) {
+    return this.run((selector) => Array.from(document.querySelectorAll(selector), (element) => element.textContent), selector);
+  }
+
+  async isSeen(name) {
+    return (await this.run(visibleMiddle, name)) !== null;
+  }
+
+  async hasFocus(name) {
+    return (await this.run(wayToFocus, name)) === "there";
+  }
+
+  key(key, modifier) {
+    return this.driver.key(key, modifier);
+  }
+
+  // Scrolls to the element, and gives its middle in the window.
+  async pointTo(name) {
+    if (this.isFrame) await this.parent.pointTo("iframe");
+    // After typing, a browser may scroll back to the text once more.
+    const middle = await this.until(async () => {
+      await this.run(scrollToMiddle, name);
+      return (await this.run(visibleMiddle, name)) ?? assert.fail(`${name} is hidden or covered`);
+    });
+    if (!this.isFrame) return middle;
+    const corner = await this.parent.run(() => pick("iframe").getBoundingClientRect().toJSON());
+    return { x: corner.x + middle.x, y: corner.y + middle.y };
+  }
+
+  async tabTo(name) {
+    const mostTabs = 300;
+    for (let count = 0; count < mostTabs; ++count) {
+      const way = await this.run(wayToFocus, name);
+      if (way === "there") return;
+      await this.key("Tab", way === "back" ? "Shift" : undefined);
+    }
+    assert.fail(`the Tab key does not reach ${name}`);
+  }
+
+  // Clicks, taps, or tabs there and presses a key.
+  async press(name) {
+    if (this.user === "keyboard") {
+      await this.tabTo(name);
+      return this.key((await this.run((name) => pick(name).type, name)) === "checkbox" ? " " : "Enter");
+    }
+    const point = await this.pointTo(name);
+    // The click of a tap comes some time after the touch.
+    await this.run(() => {
+      window.wasClicked = false;
+      addEventListener("click", () => (window.wasClicked = true), { capture: true, once: true });
+    });
+    await (this.user === "phone" ? this.driver.touch([[point]]) : this.driver.mouse([point]));
+    await this.until(() => this.run(() => window.wasClicked));
+  }
+
+  async focus(name) {
+    if (this.user === "keyboard") return this.tabTo(name);
+    await this.pointTo(name);
+    await this.run((name) => pick(name).focus(), name);
+  }
+
+  // Replaces the text of a field, as pasting does.
+  async fill(name, text) {
+    await this.focus(name);
+    await this.run((text) => {
+      document.activeElement.select();
+      document.execCommand(text === "" ? "delete" : "insertText", false, text);
+    }, text);
+  }
+
+  // Picks the option with this text or value. A headless browser opens no menu, so all users do it
+  // with the arrow keys.
+  async choose(name, option) {
+    await this.focus(name);
+    const distance = await this.run((option) => {
+      const { options, selectedIndex } = document.activeElement;
+      return Array.from(options).find(({ text, value }) => text === option || value === option).index - selectedIndex;
+    }, option);
+    for (let count = 0; count < Math.abs(distance); ++count) await this.key(distance < 0 ? "ArrowUp" : "ArrowDown");
+  }
+
+  downloads() {
+    return fs.readdirSync(`${this.folder}/downloads`);
+  }
+
+  // The path of a download, once it is complete.
+  async downloaded(name) {
+    const file = `${this.folder}/downloads/${name}`;
+    const isPartial = (other) => /\.(part|crdownload)$/.test(other);
+    await this.until(() => fs.statSync(file).size > 0 && !this.downloads().some(isPartial));
+    return file;
+  }
+
+  forgetDownloads() {
+    for (const name of this.downloads()) fs.rmSync(`${this.folder}/downloads/${name}`, { force: true });
+  }
+
+  // The path of a PDF.
+  async print() {
+    const file = `${this.folder}/print.pdf`;
+    fs.writeFileSync(file, await this.driver.printOnA4(), "base64");
+    return file;
+  }
+}
+
+// Calls `use(page, faults)` with a browser that has one page. Whatever that page throws, or asks of
+// the network, is added to `faults`.
+async function withPage(use) {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "minsynth-browser-"));
+  fs.mkdirSync(`${folder}/downloads`);
+  const faults = [];
+  const driver = await require(`./browser/${browserName}.js`).start(folder, faults);
   try {
-    const { targetId } = await send("Target.createTarget", { url: "about:blank" });
-    ({ sessionId } = await send("Target.attachToTarget", { targetId, flatten: true }));
-    for (const domain of ["Page", "Runtime", "Log", "Network"]) await send(`${domain}.enable`);
-    await page.screen("desktop");
-    await use(page);
-    if (faults.length) throw new Error(`the page: ${faults.join("; ")}`);
+    const page = new Page(driver, folder);
+    await page.become("desktop");
+    await use(page, faults);
   } finally {
-    sessionId = undefined;
-    await send("Browser.close").catch(() => {});
-    await ended;
+    await driver.close();
     fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   }
 }
 
-// Runs each function of `tests`, or those that the command line names, and reports on it.
-function runTests(suite, tests) {
-  const wanted = process.argv.slice(2);
-  return withPage(async (page) => {
-    for (const [name, test] of Object.entries(tests)) {
-      if (wanted.length && !wanted.includes(name)) continue;
-      await page.screen("desktop");
-      const fault = await test(page).then(() => "", (error) => error.stack);
-      console.log(`${suite}, ${name}: ${fault || "passed"}`);
-      if (fault) process.exitCode = 1;
+// Runs each test of `once` as the desktop's user, and each of `forEachUser` as all three. The command
+// line may name tests, and a user.
+function runTests(suite, { once, forEachUser }) {
+  const words = process.argv.slice(2);
+  const isWanted = (name, names) => words.includes(name) || !names.some((other) => words.includes(other));
+  const names = Object.keys({ ...forEachUser, ...once });
+  const runs = [
+    ...Object.entries(forEachUser).flatMap(([name, test]) => Object.keys(users).map((user) => ({ name, test, user }))),
+    ...Object.entries(once).map(([name, test]) => ({ name, test, user: "desktop" })),
+  ].filter(({ name, user }) => isWanted(name, names) && isWanted(user, Object.keys(users)));
+  const secondsSince = (start) => ((Date.now() - start) / 1000).toFixed(1);
+  const start = Date.now();
+  return withPage(async (page, faults) => {
+    let failed = 0;
+    for (const { name, test, user } of runs) {
+      const began = Date.now();
+      page.forgetDownloads();
+      await page.become(user);
+      await test(page).catch((error) => faults.push(error.stack));
+      console.log(`${suite}, ${name}, ${user}: ${faults.join("\n") || "passed"} (${secondsSince(began)} s)`);
+      if (faults.splice(0).length > 0) ++failed;
     }
+    console.log(`${suite} in ${browserName}: ${runs.length - failed} passed, ${failed} failed, in ${secondsSince(start)} s`);
+    if (failed > 0) process.exitCode = 1;
   });
 }
 
-module.exports = { withPage, runTests };
+module.exports = { withPage, runTests, sleep };
