@@ -1,7 +1,6 @@
 # make playground        minsynth in a browser: build/playground/index.html. It needs Emscripten.
 # make check-playground  tries it in Chromium; with BROWSER_NAME=firefox, in Firefox
 
-WASM_OPTIMIZE ?= -Os
 # The library in ISO C++ alone, with a file system in memory. Linking at -O1 spares a slow pass
 # over the whole of it.
 WASM_FLAGS = -O1 --no-entry -sENVIRONMENT=worker -sEXPORTED_RUNTIME_METHODS=UTF8ToString,allocateUTF8 \
@@ -10,7 +9,7 @@ WASM_FLAGS = -O1 --no-entry -sENVIRONMENT=worker -sEXPORTED_RUNTIME_METHODS=UTF8
 
 playground:
 	@command -v em++ >/dev/null || { echo 'make playground needs Emscripten: no em++ is on PATH' >&2; exit 1; }
-	$(MAKE) BUILD=$(BUILD)/wasm CXX=em++ AR=emar MINIMAL=1 STATIC= CXXFLAGS='$(WASM_OPTIMIZE) -fwasm-exceptions' $(BUILD)/wasm/minsynth.js
+	$(MAKE) BUILD=$(BUILD)/wasm CXX=em++ AR=emar MINIMAL=1 STATIC= CXXFLAGS='-Os -fwasm-exceptions' $(BUILD)/wasm/minsynth.js
 	sh docs/playground/pack.sh $(BUILD)/wasm $(BUILD)/playground
 
 $(BUILD)/unity/docs-playground-program.o: $(BUILD)/unity/docs-playground-program.cpp $(BUILD)/flags

@@ -327,6 +327,7 @@ const purpose = {
     await view(page, "code");
     for (const [label, name, sign] of [["Verilog, readable", "controller.v", /\[6:0\] level/], ["C, readable", "controller.c", /int32_t level/]]) {
       await page.choose("#code-view select", label);
+      await isIdle(page);
       await finish(page, "#code-view .download");
       assert.match(await page.text("#code-view pre"), sign);
       assert.equal(await contentOf(page, name), await page.text("#code-view pre"));
@@ -368,6 +369,7 @@ const purpose = {
     await openExample(page, "Arbiter");
     await view(page, "certificate");
     await page.choose("#certificate-view select", "C, readable");
+    await isIdle(page);
     await finish(page, "#certificate-view .download");
     assert.equal(await page.text("#certificate-view .banner"), "Every claim holds.");
     const report = await page.text("#certificate-view pre");

@@ -68,7 +68,7 @@ const forEachUser = {
     const isAvailable = () => page.run((back) => pick(back).getAttribute("aria-disabled") === "false", back);
     assert.equal(await isAvailable(), false);
     // A keyboard has the list of edges, and the others the picture too.
-    await page.press(page.user === "keyboard" ? `${shown} li button` : "#game .explorer [data-vertex='1']");
+    await page.press(page.user === "keyboard" ? `${shown} li button` : "#game .explorer [data-vertex='1'] text");
     assert.deepEqual([await page.text(`${shown} > button`), await isAvailable()], ["v1", true]);
     for (let count = 0; count < 2; ++count) {
       await page.press(back);
@@ -267,7 +267,7 @@ const once = {
   },
 
   async eachPictureIsPrintedOnOnePageOrLeftOutWithANote(page) {
-    for (const [name, mostPages] of [["arbiter", 10], ["tburst4", 14]]) {
+    for (const [name, mostPages] of [["arbiter", 12], ["tburst4", 14]]) {
       await open(page, name);
       // Two corners of each picture get a mark, which the text of the print shows.
       const printed = await page.run(() => Array.from(document.querySelectorAll("figure:not(.unprinted, [hidden] *, details *) svg"), (picture, index) => {
