@@ -128,11 +128,16 @@ class DdSifter {
   std::vector<std::uint32_t> moved_;
 };
 
+/// Sifting that gains less than a quarter is not tried again until the diagrams are far larger.
 void DdManager::reorder() {
+  constexpr std::size_t growth_after_gain = 2;
+  constexpr std::size_t growth_after_none = 6;
   collect();
   for (Table& table : tables_) fit(table);
+  const std::size_t before = count_;
   if (sifts_) DdSifter(*this).run();
-  sift_at_ = std::max(sift_at_, 2 * count_);
+  const bool has_gained = count_ <= before - before / 4;
+  sift_at_ = std::max(sift_at_, (has_gained ? growth_after_gain : growth_after_none) * count_);
 }
 
 }  // namespace minsynth

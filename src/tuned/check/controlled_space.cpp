@@ -15,8 +15,9 @@ namespace {
 
 using StateLatches = ControlledSpace::StateLatches;
 
-/// Copies `circuit` into `registers`, and returns its outputs.
-std::vector<Wire> add_circuit(const Circuit& circuit, const Signals& signals,
+/// Copies `circuit` into `registers`, and returns its outputs. A monitor that keeps exact time will
+/// not build its shift registers again.
+std::vector<Wire> add_circuit(const Circuit& circuit, const Signals& signals, Time time,
                               Registers& registers) {
   WireMap image(circuit.logic);
   for (std::size_t source = 0; source < circuit.logic.source_count(); ++source) {
@@ -29,6 +30,7 @@ std::vector<Wire> add_circuit(const Circuit& circuit, const Signals& signals,
   }
   for (std::size_t latch = 0; latch < circuit.latch_count(); ++latch) {
     registers.latch_of(image(circuit.latch(latch))).next = image(circuit.next[latch]);
+    if (time == Time::exact) registers.share(image(circuit.latch(latch)));
   }
   return image(circuit.outputs);
 }
@@ -77,11 +79,13 @@ Dd relation_of(const Machine& machine, const StateLatches& latches, StateSpace& 
   return relation;
 }
 
-/// The free signals, the order that came with a circuit, the formula's signals, and the rest.
+/// The free signals, the order that came with a circuit, the formula's signals, and the rest. The
+/// latches of the circuit are the sources just before `end_of_circuit`.
 std::vector<std::size_t> suggested_order(const Controller& controller, const Specification& spec,
-                                         std::size_t first_latch, bool is_itemized) {
+                                         std::size_t end_of_circuit, bool is_itemized) {
   const std::size_t signal_count = controller.signals.size();
   const std::size_t latch_count = controller.circuit ? controller.circuit->latch_count() : 0;
+  const std::size_t first_latch = end_of_circuit - latch_count;
   std::vector<bool> is_placed(signal_count + latch_count);
   std::vector<std::size_t> order;
   const auto place = [&](std::size_t number) {
@@ -97,37 +101,6 @@ std::vector<std::size_t> suggested_order(const Controller& controller, const Spe
   for (const SignalId signal : signal_order(spec)) place(signal.index());
   for (std::size_t signal = 0; signal < signal_count; ++signal) place(signal);
   return order;
-}
-
-/// Starts from the guess that all latches are 0 for ever, and splits each class of latches whose
-/// next values differ under the present guess. What is left is inductive. The first latch of each
-/// class stays.
-void merge_equal_latches(StateSpace& space, std::vector<Dd>& definitions) {
-  const Dd zero = space.dds.constant(false);
-  std::vector<Dd> stand_ins(space.latches.size(), zero);
-  std::vector<Dd> next = space.next;
-  for (std::vector<Dd> before; before != stand_ins;) {
-    before = stand_ins;
-    const DdSubstitution assuming(space.dds, space.latches, before);
-    HashMap<std::pair<DdEdge, DdEdge>, Dd> classes{{{zero.edge(), zero.edge()}, zero}};
-    for (std::size_t index = 0; index < next.size(); ++index) {
-      space.dds.budget().spend(4);
-      next[index] = assuming(space.next[index]);
-      const std::pair key(before[index].edge(), next[index].edge());
-      stand_ins[index] =
-          classes.emplace(key, space.dds.literal(space.latches[index])).first->second;
-    }
-  }
-  const DdSubstitution merged(space.dds, space.latches, stand_ins);
-  for (Dd& value : space.values) value = merged(value);
-  for (Dd& definition : definitions) definition = merged(definition);
-  const std::vector<DdVariable> all = std::exchange(space.latches, {});
-  space.next.clear();
-  for (std::size_t index = 0; index < all.size(); ++index) {
-    if (stand_ins[index] != space.dds.literal(all[index])) continue;
-    space.latches.push_back(all[index]);
-    space.next.push_back(next[index]);
-  }
 }
 
 /// Gives `space` the next values of all latches. An output with a large BDD keeps its variable,
@@ -185,22 +158,52 @@ Formula add_chosen_monitor(const Specification& spec, MonitorChoice choice, Regi
 
 }  // namespace
 
+void merge_equal_latches(StateSpace& space, std::vector<Dd>& definitions) {
+  const Dd zero = space.dds.constant(false);
+  std::vector<Dd> stand_ins(space.latches.size(), zero);
+  std::vector<Dd> next = space.next;
+  for (std::vector<Dd> before; before != stand_ins;) {
+    before = stand_ins;
+    const DdSubstitution assuming(space.dds, space.latches, before);
+    HashMap<std::pair<DdEdge, DdEdge>, Dd> classes{{{zero.edge(), zero.edge()}, zero}};
+    for (std::size_t index = 0; index < next.size(); ++index) {
+      space.dds.budget().spend(4);
+      next[index] = assuming(space.next[index]);
+      const std::pair key(before[index].edge(), next[index].edge());
+      stand_ins[index] =
+          classes.emplace(key, space.dds.literal(space.latches[index])).first->second;
+    }
+  }
+  const DdSubstitution merged(space.dds, space.latches, stand_ins);
+  for (Dd& value : space.values) value = merged(value);
+  for (Dd& definition : definitions) definition = merged(definition);
+  const std::vector<DdVariable> all = std::exchange(space.latches, {});
+  space.next.clear();
+  for (std::size_t index = 0; index < all.size(); ++index) {
+    if (stand_ins[index] != space.dds.literal(all[index])) continue;
+    space.latches.push_back(all[index]);
+    space.next.push_back(next[index]);
+  }
+}
+
 ControlledSpace::ControlledSpace(const Controller& controller, const Specification& spec,
                                  MonitorChoice choice, const Budget& budget)
     : registers(controller.signals.size() + state_bits_of(controller), choice.time,
                 choice.itemized ? Readership::people : Readership::engines),
       machines(add_machines(controller, registers)),
-      outputs(controller.circuit ? add_circuit(*controller.circuit, controller.signals, registers)
-                                 : std::vector<Wire>()),
+      outputs(controller.circuit
+                  ? add_circuit(*controller.circuit, controller.signals, choice.time, registers)
+                  : std::vector<Wire>()),
       own_latch_count(registers.latches.size()),
       acceptance(add_chosen_monitor(spec, choice, registers, conditions, budget)),
       overflowed(atom_of(registers.finish(), conditions)),
-      space(registers,
-            source_order(registers,
-                         suggested_order(controller, spec, registers.signal_count(),
-                                         choice.itemized.has_value()),
-                         budget, choice.counters),
-            budget) {
+      space(
+          registers,
+          source_order(registers,
+                       suggested_order(controller, spec, registers.signal_count() + own_latch_count,
+                                       choice.itemized.has_value()),
+                       budget, choice.counters),
+          budget) {
   for (std::size_t latch = 0; latch < registers.latches.size(); ++latch) {
     if (const std::optional<Wire> real = registers.latches[latch].stands_for)
       space.values[registers.signal_count() + latch] = space.functions_of({*real}).front();

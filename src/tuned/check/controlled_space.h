@@ -53,4 +53,9 @@ struct ControlledSpace {
   std::size_t merged = 0;
 };
 
+/// Starts from the guess that all latches are 0 for ever, and splits each class of latches whose
+/// next values differ under the present guess. What is left is inductive. The first latch of each
+/// class stays.
+void merge_equal_latches(StateSpace& space, std::vector<Dd>& definitions);
+
 }  // namespace minsynth

@@ -1,5 +1,6 @@
 #include "tuned/check/cycle_search.h"
 
+#include <algorithm>
 #include <map>
 #include <utility>
 
@@ -29,8 +30,8 @@ CycleSearch::CycleSearch(StateSpace& space, std::size_t signal_count, Dd letters
       marks_(std::move(marks)),
       values_(space.dds.variable_count(), false) {}
 
-std::optional<CycleSearch::Hull> CycleSearch::find(Hull hull, std::vector<Formula> conditions,
-                                                   const Dd& real) {
+/// Makes the literals of `conditions` part of `hull`. Returns the disjunctions, the widest last.
+std::vector<Formula> CycleSearch::impose(std::vector<Formula> conditions, Hull& hull) const {
   std::vector<Formula> choices;
   while (!conditions.empty()) {
     const Formula part = conditions.back();
@@ -45,13 +46,51 @@ std::optional<CycleSearch::Hull> CycleSearch::find(Hull hull, std::vector<Formul
       choices.push_back(part);
     }
   }
-  // With one choice left, its cases would only repeat this work.
-  if (choices.size() != 1) hull.edges = hull.edges & kept_by(Way::forwards, hull);
+  std::stable_sort(choices.begin(), choices.end(),
+                   [](Formula a, Formula b) { return a.operands().size() < b.operands().size(); });
+  return choices;
+}
+
+/// They include all cycles that meet the goals.
+Dd CycleSearch::kept_edges(Hull hull) const {
+  if (prune) hull.edges = prune(hull.edges);
+  for (const Dd& goal : hull.goals) {
+    if (!intersects(hull.edges, goal)) return space_.dds.constant(false);
+  }
+  return hull.edges & kept_by(successors_ ? Way::forwards : Way::backwards, hull);
+}
+
+/// Keeps the edges that, for each of `choices`, are kept in one of its cases. For Streett pairs,
+/// whatever is left has a cycle that satisfies them all, so their combinations are never tried.
+Dd CycleSearch::kept_by_cases(const Hull& hull, const std::vector<Formula>& choices) const {
+  return fixed_point(hull.edges, [&](Dd edges) {
+    for (const Formula choice : choices) {
+      Dd kept = space_.dds.constant(false);
+      for (const Formula option : disjuncts(choice)) {
+        Hull one{edges, hull.goals};
+        impose({option}, one);
+        kept = kept | kept_edges(one);
+      }
+      edges = kept;
+    }
+    return edges;
+  });
+}
+
+std::optional<CycleSearch::Hull> CycleSearch::find(Hull hull, std::vector<Formula> conditions,
+                                                   const Dd& real) {
+  std::vector<Formula> choices = impose(std::move(conditions), hull);
+  // With one choice left, its cases would only repeat this work, unless it is pruned.
+  if (choices.size() != 1 || prune) hull.edges = kept_edges(hull);
+  if (choices.size() > 1 && choices.back().operands().size() <= choices.size() + 1)
+    hull.edges = kept_by_cases(hull, choices);
   if (hull.edges.is_false()) return std::nullopt;
   if (choices.empty()) {
     hull.edges = hull.edges & real;
     const Dd states = kept_by(Way::backwards, hull);
-    return Hull{hull.edges & states & into(states), hull.goals};
+    hull.edges = hull.edges & states & into(states);
+    if (is_excused && is_excused(hull)) return std::nullopt;
+    return hull;
   }
   for (const Formula option : disjuncts(choices.back())) {
     choices.back() = option;

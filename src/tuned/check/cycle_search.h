@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -14,7 +15,8 @@ namespace minsynth {
 class CycleSearch {
  public:
   /// `letters` is the cube of all variables that are no latches. `targets` includes the targets of
-  /// all edges. The letters of a lasso have the first `signal_count` signals.
+  /// all edges. The letters of a lasso have the first `signal_count` signals. Without `successors`,
+  /// the search only goes backwards.
   CycleSearch(StateSpace& space, std::size_t signal_count, Dd letters, StateSpace::Image successors,
               Dd targets, std::vector<Dd> marks);
 
@@ -23,6 +25,11 @@ class CycleSearch {
     Dd edges;
     std::vector<Dd> goals;
   };
+
+  /// If it is set, it may remove any edges that lie on no cycle of the given ones.
+  std::function<Dd(const Dd&)> prune;
+  /// If it is set and says so of a hull, which has all cycles of one case, the search goes on.
+  std::function<bool(const Hull&)> is_excused;
 
   /// A hull within `hull`, not empty, whose paths satisfy all of `conditions` if they meet all its
   /// goals infinitely often. A disjunction is split into cases, once all else has been used.
@@ -41,6 +48,9 @@ class CycleSearch {
  private:
   enum class Way { forwards, backwards };
 
+  std::vector<Formula> impose(std::vector<Formula> conditions, Hull& hull) const;
+  Dd kept_edges(Hull hull) const;
+  Dd kept_by_cases(const Hull& hull, const std::vector<Formula>& choices) const;
   Lasso lasso_from(std::size_t stem) const;
   Dd into(const Dd& states) const;
   Dd neighbours(Way way, const Dd& edges, const Dd& states) const;

@@ -13,15 +13,21 @@
 #include "tuned/check/model_check.h"
 
 #include <algorithm>
+#include <deque>
+#include <functional>
 #include <tuple>
 #include <unordered_set>
 #include <utility>
 
+#include "platform/shares.h"
 #include "tuned/check/emptiness.h"
 #include "tuned/check/split.h"
 #include "tuned/check/symbolic_check.h"
+#include "tuned/check/witnessed_check.h"
 #include "tuned/circuit/unfold.h"
+#include "tuned/rewrite/narrow_order.h"
 #include "tuned/rewrite/simplify.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
@@ -206,6 +212,51 @@ bool moves_in_time(const Controller& circuit, const Specification& spec) {
   return spec.semantics == Semantics::mealy || !has_path_from_input_to_output(*circuit.circuit);
 }
 
+std::optional<Violation> violation_on_bdds(const Controller& controller, const Specification& spec,
+                                           const Budget& budget) {
+  const std::optional<Lasso> word = symbolic_violation(controller, spec, budget);
+  if (!word) return std::nullopt;
+  return Violation{*word, {}};
+}
+
+/// A tableau copes with many requirements that have little to do with each other, and BDDs with a
+/// few huge ones. Neither check can be resumed, so their turns grow quickly.
+std::optional<Violation> violation_by_machines(const Controller& controller,
+                                               const Specification& spec, const Budget& budget) {
+  const Formula negation = simplify(!spec.formula, budget);
+  using Check = std::function<std::optional<Violation>(const Budget&)>;
+  std::deque<Check> checks{
+      [&](const Budget& share) {
+        return ViolationSearch(CheckedParts(controller, spec.signals, share), share).run(negation);
+      },
+      [&](const Budget& share) {
+        Controller ordered{controller.signals, controller.parts};
+        for (const SignalId signal : narrow_order(spec, share))
+          ordered.variable_order.push_back(signal.index());
+        return violation_on_bdds(ordered, spec, share);
+      }};
+  Work allowance = effort::checking_on_automata;
+  for (std::size_t turn = 1; checks.size() > 1; ++turn) {
+    const Share share(budget, turn % 2 == 1 ? allowance : allowance / 4);
+    try {
+      return checks.front()(share);
+    } catch (const LimitReached&) {
+      if (is_exhausted(budget)) throw;
+      if (is_exhausted(share)) checks.push_back(checks.front());
+    }
+    checks.pop_front();
+    if (turn % 2 == 0) allowance *= 4;
+  }
+  return checks.front()(budget);
+}
+
+bool has_shortcut_proof(const Controller& controller, const Specification& spec,
+                        const Budget& budget) {
+  if (!controller.testimonies.empty() && is_proved_by_witnesses(controller, spec, budget))
+    return true;
+  return is_proved_with_timers(controller, spec, budget).value_or(false);
+}
+
 /// `tries_shortcuts` is false if they have been tried.
 std::optional<Fault> find_fault(const Controller& controller, const Specification& spec,
                                 bool tries_shortcuts, const Budget& budget) {
@@ -216,9 +267,9 @@ std::optional<Fault> find_fault(const Controller& controller, const Specificatio
   const CheckedParts parts(controller, spec.signals, budget);
   if (std::optional<Fault> fault = parts.find_fault(spec.semantics)) return fault;
   if (!controller.circuit && !needs_registers(spec)) {
-    violation = ViolationSearch(parts, budget).run(simplify(!spec.formula, budget));
-  } else if (!tries_shortcuts || !is_proved_with_timers(controller, spec, budget).value_or(false)) {
-    if (auto word = symbolic_violation(controller, spec, budget)) violation = {*word, {}};
+    violation = violation_by_machines(controller, spec, budget);
+  } else if (!tries_shortcuts || !has_shortcut_proof(controller, spec, budget)) {
+    violation = violation_on_bdds(controller, spec, budget);
   }
   if (!violation) return std::nullopt;
   if (holds(spec.formula, observers_of(spec), violation->word, budget)) {

@@ -63,12 +63,18 @@ std::size_t swept_size(const Circuit& circuit) {
       std::count(needed.begin() + circuit.latch(0).node().index(), needed.end(), true));
 }
 
-Circuit swept(const Circuit& circuit, const Budget& budget, std::size_t spare_latches) {
+std::vector<std::size_t> needed_latches(const Circuit& circuit) {
   const IdVector<AigNode, bool> needed = cone_of_influence(circuit);
   std::vector<std::size_t> kept;
   for (std::size_t latch = 0; latch < circuit.latch_count(); ++latch) {
     if (needed[circuit.latch(latch).node()]) kept.push_back(latch);
   }
+  return kept;
+}
+
+Circuit swept(const Circuit& circuit, const Budget& budget, std::size_t spare_latches) {
+  const IdVector<AigNode, bool> needed = cone_of_influence(circuit);
+  const std::vector<std::size_t> kept = needed_latches(circuit);
   Aig logic(circuit.input_count() + kept.size() + spare_latches);
   WireMap image = WireMap::keeping_sources(circuit.logic);
   std::vector<Wire> next;

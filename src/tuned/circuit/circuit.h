@@ -32,6 +32,8 @@ std::vector<Wire> insert_circuit(const Circuit& part, const std::vector<Wire>& i
 
 bool has_path_from_input_to_output(const Circuit& circuit);
 
+/// The numbers of the latches on which an output depends, now or later.
+std::vector<std::size_t> needed_latches(const Circuit& circuit);
 /// Without the gates and latches on which no output depends, now or later. It gets `spare_latches`
 /// new latches, which come last and are connected to nothing.
 Circuit swept(const Circuit& circuit, const Budget& budget, std::size_t spare_latches = 0);

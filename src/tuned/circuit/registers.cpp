@@ -170,6 +170,69 @@ Wire Registers::recent(Wire wire, std::uint32_t steps) {
   return logic.both(is_recent, since(wire, Wire::constant(false)));
 }
 
+/// The bits of the counter with these operands, which is built if it is not there.
+std::vector<Wire> Registers::bits_like(const Counter& wanted) {
+  if (wanted.loads) {
+    countdown(*wanted.loads, wanted.runs, wanted.steps);
+  } else {
+    held(wanted.runs, wanted.steps);
+  }
+  for (const Counter& counter : counters) {
+    if (counter.steps == wanted.steps && counter.runs == wanted.runs &&
+        counter.loads == wanted.loads)
+      return counter.bits;
+  }
+  return std::vector<Wire>(wanted.bits.size());  // It never runs.
+}
+
+/// The operands of a block are older than its latch, and so are all gates before them.
+WireMap Registers::adopt(const Registers& other, const std::vector<SignalId>& signals,
+                         std::vector<Wire> wanted) {
+  for (const Counter& counter : other.counters)
+    wanted.insert(wanted.end(), {counter.runs, counter.loads.value_or(counter.runs)});
+  for (const Latch& each : other.latches) {
+    wanted.push_back(each.next);
+    if (each.sets_and_clears)
+      wanted.insert(wanted.end(), {each.sets_and_clears->first, each.sets_and_clears->second});
+  }
+  const IdVector<AigNode, bool> is_wanted = other.logic.cone_of(wanted);
+  WireMap image(other.logic);
+  std::size_t copied = other.logic.source_count() + 1;
+  const auto copy = [&](Wire wire) {
+    for (; copied <= wire.node().index(); ++copied) {
+      if (is_wanted[AigNode(copied)]) image.copy_gate(AigNode(copied), logic);
+    }
+    return image(wire);
+  };
+  for (std::size_t signal = 0; signal < other.signal_count(); ++signal)
+    image.set(Aig::source(signal).node(), Aig::source(signals[signal].index()));
+  std::vector<std::size_t> by_hand;
+  for (std::size_t number = 0; number < other.latches.size(); ++number) {
+    const Latch& original = other.latches[number];
+    const auto block = other.previous_.find(original.next);
+    Wire own;
+    if (original.counter != 0) {
+      Counter counter = other.counters[original.counter - 1];
+      counter.runs = copy(counter.runs);
+      if (counter.loads) counter.loads = copy(*counter.loads);
+      own = bits_like(counter).at(original.bit);
+    } else if (original.sets_and_clears) {
+      const Wire set = copy(original.sets_and_clears->first);
+      own = previous(since(set, copy(original.sets_and_clears->second)));
+    } else if (block != other.previous_.end() && block->second == other.latch(number)) {
+      own = previous(copy(original.next));
+    } else {
+      own = add_latch();
+      by_hand.push_back(number);
+    }
+    image.set(other.latch(number).node(), own);
+  }
+  for (const Wire wire : wanted) copy(wire);
+  for (const std::size_t number : by_hand)
+    latch_of(image(other.latch(number))).next = image(other.latches[number].next);
+  return image;
+}
+
 /// `G[0:n] p -> X[n] q` comes with `G[0:n-1] !q` for the start, and their timers must end together.
 Wire Registers::finish() {
   const auto is_clock = [](const Timer& timer) { return timer.runs == Wire::constant(true); };

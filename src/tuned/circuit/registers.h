@@ -108,6 +108,10 @@ class Registers {
   std::size_t source_count() const { return signal_count_ + latches.size(); }
   Wire latch(std::size_t number) const { return Aig::source(signal_count_ + number); }
   Latch& latch_of(Wire wire) { return latches[Aig::source_number(wire.node()) - signal_count_]; }
+  bool is_latch(Wire wire) const {
+    const std::size_t source = Aig::source_number(wire.node());
+    return !wire.is_negated() && source >= signal_count_ && source < source_count();
+  }
   Wire add_latch();
 
   /// True in the first step only.
@@ -129,6 +133,14 @@ class Registers {
   /// `wire` holds now, and did not in the last step.
   Wire rising(Wire wire) { return logic.both(wire, !previous(wire)); }
 
+  /// Lets `previous` answer with this latch, which was added and connected by hand.
+  void share(Wire latch) { previous_.emplace(latch_of(latch).next, latch); }
+  /// Builds the latches of `other`, which keeps exact time, from the same blocks, so those that are
+  /// here already are not built again. Its signals stand for `signals`. Maps its sources and the
+  /// `wanted` wires.
+  WireMap adopt(const Registers& other, const std::vector<SignalId>& signals,
+                std::vector<Wire> wanted);
+
   /// Once all monitors are there. Returns the flag that says that a counted delay has overflowed.
   Wire finish();
 
@@ -147,6 +159,7 @@ class Registers {
   Wire clock(Clock time);
   /// Gives it its bits, and returns them.
   std::vector<Wire> add_counter(Counter counter);
+  std::vector<Wire> bits_like(const Counter& wanted);
   Wire at_least(const std::vector<Wire>& bits, std::uint32_t number);
   Wire add_stand_in(Wire real);
 

@@ -36,6 +36,14 @@ Dd prime_implicant(const Dd& on, const Dd& off) {
   return product;
 }
 
+/// The cube of the variables that `separator` does without, if the sets are too large for a search
+/// among all of them.
+Dd spared_at_once(const Dd& on, const Dd& off, const Dd& separator) {
+  DdManager& dds = on.manager();
+  if (dds.size(on) + dds.size(off) <= effort::large_function) return dds.constant(true);
+  return exists(dds.cube(dds.support(separator)), dds.cube(dds.order()));
+}
+
 /// Copies of some functions in a manager of the core, whose order stays as it is.
 class FixedOrder {
  public:
@@ -159,11 +167,25 @@ std::pair<Dd, Dd> Wiring::on_few_sources(Dd on, Dd off) {
   std::multimap<std::size_t, Dd> by_price;
   for (const auto& [key, group] : groups)
     by_price.emplace(needs(Aig::source(sources_.number_of(group[0]))).size(), dds_.cube(group));
-  for (auto group = by_price.rbegin(); group != by_price.rend(); ++group) {
-    const Dd wider = exists(group->second, on);
-    if (intersects(wider, off)) continue;
-    on = wider;
-    off = exists(group->second, off);
+  std::vector<Dd> cubes;
+  for (auto group = by_price.rbegin(); group != by_price.rend(); ++group)
+    cubes.push_back(group->second);
+  // Most can go, so many are tried at once. The result is that of trying them one by one.
+  for (std::size_t first = 0, count = 1; first < cubes.size();) {
+    count = std::min(count, cubes.size() - first);
+    Dd cube = dds_.constant(true);
+    for (std::size_t index = first; index < first + count; ++index) cube = cube & cubes[index];
+    const Dd wider = exists(cube, on);
+    if (!intersects(wider, off)) {
+      on = wider;
+      off = exists(cube, off);
+      first += count;
+      count *= 2;
+    } else if (count == 1) {
+      ++first;
+    } else {
+      count /= 2;
+    }
   }
   return {on, off};
 }
@@ -210,7 +232,9 @@ WiredFunction Wiring::cheapest(const Dd& on, const Dd& off, LogicStyle style) {
     consider(covering(off, on), true);
     return best;
   }
-  const auto [ones, zeros] = on_few_sources(on, off);
+  const bool is_late = dds_.budget().spent() > start_ + effort::patient_wiring;
+  const Dd spared = is_late ? spared_at_once(on, off, best.value) : dds_.constant(true);
+  const auto [ones, zeros] = on_few_sources(exists(spared, on), exists(spared, off));
   consider(quick(ones, zeros), false);
   consider(sum_of_products(ones, zeros, price), false);
   consider(sum_of_products(zeros, ones, price), true);

@@ -55,7 +55,7 @@ class Wiring {
   };
 
   Wiring(Aig& logic, DdManager& dds, Sources sources)
-      : logic_(logic), dds_(dds), sources_(std::move(sources)) {}
+      : logic_(logic), dds_(dds), sources_(std::move(sources)), start_(dds.budget().spent()) {}
 
   /// A function for each of `roots`, which are literals. Wherever `relation` has a solution, they
   /// give one. `relation` becomes a superset of what they do there.
@@ -71,6 +71,7 @@ class Wiring {
   void start_over() {
     in_use.clear();
     roots_.clear();
+    start_ = dds_.budget().spent();
   }
 
  private:
@@ -84,6 +85,8 @@ class Wiring {
   Aig& logic_;
   DdManager& dds_;
   Sources sources_;
+  /// The work that had been spent when this draft began.
+  Work start_;
   /// All that were chosen. A later root may be just one of them again.
   std::vector<WiredFunction> roots_;
 };

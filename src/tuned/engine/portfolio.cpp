@@ -33,9 +33,12 @@ Strategy listed_if_useful(Strategy strategy, const Specification& part,
   const auto list = [&](const Budget& share) {
     return as_controller(machine_of_circuit(strategy.controller, part, share));
   };
+  const bool needs_witness = !strategy.controller.testimonies.empty() &&
+                             budget.spent() > effort::game_that_needs_a_witness;
+  const std::size_t few_latches = needs_witness ? 0 : effort::few_latches;
   if (!options.accepts_circuit_of(strategy.winner)) {
     strategy.controller = list(budget);
-  } else if (strategy.controller.circuit->latch_count() <= effort::few_latches) {
+  } else if (strategy.controller.circuit->latch_count() <= few_latches) {
     strategy.controller =
         within(budget, effort::listing_a_small_circuit, list).value_or(strategy.controller);
   }

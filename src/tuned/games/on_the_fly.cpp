@@ -25,8 +25,11 @@ void OnTheFlySolver::explore() {
   }
   for (const ParityState state : frontier_) {
     arena_.root(state);
-    if (budget.spent() >= enough) break;
+    if (budget.spent() >= enough) return;
   }
+  // A narrow frontier is done at once, and a long chain would take a round for each link.
+  for (; in_order_ < arena_.automaton().size() && budget.spent() < enough; ++in_order_)
+    arena_.root(ParityState(in_order_));
 }
 
 void OnTheFlySolver::decide() {

@@ -9,6 +9,7 @@
 /// long as the last solving took, so solving never dominates.
 #pragma once
 
+#include <cstddef>
 #include <vector>
 
 #include "tuned/games/arena.h"
@@ -35,6 +36,8 @@ class OnTheFlySolver {
   Work solving_work_ = 0;
   /// From the last solving: the unexplored states that plays can reach.
   std::vector<ParityState> frontier_;
+  /// All states with a lower number are explored.
+  std::size_t in_order_ = 0;
 };
 
 /// Decides the game of `automaton`, whose diagrams must test the first mover's signals first.

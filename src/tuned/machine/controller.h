@@ -16,6 +16,7 @@ namespace minsynth {
 
 struct Circuit;
 struct RuleProgram;
+struct Witness;
 
 /// Each part reads any inputs and constrains outputs that no other part mentions. An output that
 /// no part mentions is free. Every part has the controller's `signals`.
@@ -34,6 +35,16 @@ struct Controller {
   std::map<std::size_t, std::size_t> counter_bits{};
   /// The rules that the circuit was made from, if it was (tuned/rules/program.h).
   std::shared_ptr<const RuleProgram> program{};
+
+  /// A witness (tuned/circuit/witness.h), the signals that its own stand for, and the first latch
+  /// of the circuit that it speaks of.
+  struct Testimony {
+    std::shared_ptr<const Witness> witness;
+    std::vector<SignalId> signals;
+    std::size_t first_latch = 0;
+  };
+  /// One for each part of the circuit that the symbolic solver made.
+  std::vector<Testimony> testimonies{};
 };
 
 inline Controller as_controller(const Machine& machine) {

@@ -9,6 +9,7 @@
 #include "tuned/circuit/build.h"
 #include "tuned/circuit/exact.h"
 #include "tuned/circuit/reversal.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
@@ -45,8 +46,11 @@ void GateMinimizer::try_reverse_order(Work allowance) {
   const auto draft = within(budget_, allowance,
                             [&](const Budget& share) { return in_reverse_order(best_, share); });
   if (!draft || draft->size() >= best_.size()) return;
-  assert_that(!violation_by(*draft, referee_.spec(), budget_),
-              "a circuit does the same in any order");
+  const auto is_wrong = within(budget_, effort::checking_a_reversal, [&](const Budget& share) {
+    return violation_by(*draft, referee_.spec(), share).has_value();
+  });
+  if (!is_wrong) return;
+  assert_that(!*is_wrong, "a circuit does the same in any order");
   best_ = drafts_.emplace_back(*draft);
 }
 

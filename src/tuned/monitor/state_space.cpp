@@ -9,6 +9,7 @@
 #include "tuned/circuit/wire_functions.h"
 #include "tuned/monitor/monitor.h"
 #include "tuned/monitor/phases.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
@@ -282,6 +283,26 @@ std::vector<Dd> StateSpace::functions_of(const std::vector<Wire>& wires,
   return results;
 }
 
+StateSpace::Steps StateSpace::steps_along(const Dd& edges) {
+  Steps steps{edges, dds.constant(true), next};
+  for (std::size_t index = 0; index < latches.size(); ++index) {
+    Dd& value = steps.next[index];
+    if (dds.size(value) <= effort::small_next_value) continue;
+    if (!intersects(edges, value)) {
+      value = dds.constant(false);
+    } else if (counter_of(latches[index]) == 0) {
+      const Dd copy = dds.literal(primed(latches[index]));
+      const Dd related = steps.edges & iff(copy, value);
+      if (dds.size(related) > effort::growth_by_a_flag * (dds.size(edges) + dds.size(value)))
+        continue;
+      steps.edges = related;
+      steps.primed = steps.primed & copy;
+      value = copy;
+    }
+  }
+  return steps;
+}
+
 Dd StateSpace::initial_state() {
   Dd state = dds.constant(true);
   for (auto latch = latches.rbegin(); latch != latches.rend(); ++latch) {
@@ -290,7 +311,8 @@ Dd StateSpace::initial_state() {
   return state;
 }
 
-StateSpace::Image StateSpace::image(const std::vector<Dd>& constraints, Counters counters) {
+StateSpace::Image StateSpace::image(const std::vector<Dd>& constraints,
+                                    const std::vector<Dd>& following, Counters counters) {
   constexpr std::size_t max_cluster_size = 2500;
   std::vector<Dd> parts = constraints;
   std::vector<DdVariable> primes;
@@ -299,7 +321,7 @@ StateSpace::Image StateSpace::image(const std::vector<Dd>& constraints, Counters
     if (counters == Counters::free && counter_of(latches[index]) != 0) continue;
     primes.push_back(primed(latches[index]));
     unprimed.push_back(dds.literal(latches[index]));
-    parts.push_back(iff(dds.literal(primes.back()), next[index]));
+    parts.push_back(iff(dds.literal(primes.back()), following[index]));
   }
   // From the bottom of the order upwards, so that parts about the same variables come together.
   IdVector<DdVariable, std::size_t> level(dds.variable_count());

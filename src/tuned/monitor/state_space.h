@@ -70,12 +70,28 @@ class StateSpace {
                                const std::function<void(AigNode, Dd&)>& on_gate = {});
   /// The substitution that turns a set of states into the edges that lead there.
   DdSubstitution edges_into() { return {dds, latches, next}; }
+  /// Some edges, with the next values that are too large to substitute again and again.
+  struct Steps {
+    /// Also over the primed copies of some latches, which it gives their next values.
+    Dd edges;
+    /// The cube of those copies.
+    Dd primed;
+    /// They are right on those edges.
+    std::vector<Dd> next;
+  };
+  /// A flag's next value is as large as the whole specification.
+  Steps steps_along(const Dd& edges);
   Dd initial_state();
   /// The map from a set of states to their successors, on edges that satisfy all `constraints`.
   using Image = std::function<Dd(Dd)>;
   /// If counters are `free`, they take any value in a successor.
   enum class Counters { counting, free };
-  Image image(const std::vector<Dd>& constraints, Counters counters = Counters::counting);
+  Image image(const std::vector<Dd>& constraints, Counters counters = Counters::counting) {
+    return image(constraints, next, counters);
+  }
+  /// The same with other next values.
+  Image image(const std::vector<Dd>& constraints, const std::vector<Dd>& following,
+              Counters counters);
   /// The states that are so reached within `states`. If a step enters `goal`, the search ends with
   /// the states that it meets there.
   Dd reachable(const Image& successors, const Dd& states, const Dd& goal);

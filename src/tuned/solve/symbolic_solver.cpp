@@ -9,6 +9,7 @@
 #include "tuned/monitor/monitor.h"
 #include "tuned/monitor/phases.h"
 #include "tuned/monitor/untimed.h"
+#include "tuned/rewrite/narrow_order.h"
 #include "tuned/rewrite/signal_order.h"
 #include "tuned/support/diagrams.h"
 #include "tuned/support/effort.h"
@@ -80,6 +81,11 @@ std::deque<SymbolicAttempt> untimed_attempts(Formula acceptance, Formula overflo
   return attempts;
 }
 
+/// The estimate of the width knows nothing of timers, which the game without clocks is all about.
+std::vector<SignalId> first_order(const Specification& spec, Time time, const Budget& budget) {
+  return time == Time::exact ? narrow_order(spec, budget) : signal_order(spec);
+}
+
 }  // namespace
 
 /// All that a later call goes on with. Each member refers to those before it.
@@ -88,7 +94,7 @@ struct SymbolicSolver::Progress {
       : registers(spec.signals.size(), time),
         acceptance(add_monitor(spec.formula, observers_of(spec), registers, conditions, budget)),
         overflowed(atom_of(registers.finish(), conditions)),
-        space(registers, game_order(signal_order(spec), registers, budget), budget) {
+        space(registers, game_order(first_order(spec, time, budget), registers, budget), budget) {
     budget.report("symbolic game on " + std::to_string(registers.latches.size()) + " latches");
   }
 
@@ -172,6 +178,11 @@ bool SymbolicSolver::play_games() {
 void SymbolicSolver::build_circuit() {
   Progress& done = *progress_;
   CircuitExtractor& extractor = *done.extractor;
+  const MarkCondition& condition = done.attempts.front().condition;
+  const auto draft = [&](LogicStyle style) {
+    const bool is_won = done.winner == Player::system;
+    return extractor.witnessed_draft(style, is_won ? condition.won : condition.lost);
+  };
   const Work game =
       time_ == Time::exact ? done.work_on_games : done.work_on_games + effort::wiring_a_guess;
   const Work for_timers = effort::reachability_per_timer_step * spec_.formula.height();
@@ -185,19 +196,17 @@ void SymbolicSolver::build_circuit() {
   const Work allowance = effort::least_for_wiring +
                          std::min(effort::wiring_per_node * extractor.size() + game / 2, most);
   if (reduces_ && !done.has_tried_thorough_draft) {
-    run_briefly(done.space.dds, allowance,
-                [&] { done.best = extractor.draft(LogicStyle::cheapest); });
+    run_briefly(done.space.dds, allowance, [&] { done.best = draft(LogicStyle::cheapest); });
     done.has_tried_thorough_draft = true;
   }
   if (!done.best) {
-    done.best = extractor.draft(LogicStyle::multiplexers);
+    done.best = draft(LogicStyle::multiplexers);
     return;
   }
-  const MarkCondition& condition = done.attempts.front().condition;
   run_briefly(done.space.dds, std::min(allowance, effort::most_for_lesser_wiring) + for_timers,
               [&] {
                 extractor.narrow_to_reached(!(condition.won | condition.lost));
-                Controller other = extractor.draft(LogicStyle::cheapest);
+                Controller other = draft(LogicStyle::cheapest);
                 if (other.circuit->size() < done.best->circuit->size())
                   done.best = std::move(other);
               });

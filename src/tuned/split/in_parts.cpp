@@ -25,6 +25,8 @@ void add_circuit_of(const Controller& other, Controller& whole) {
     whole.variable_order.push_back(number < signals ? number : number + earlier);
   }
   for (const auto& [latch, bit] : other.counter_bits) whole.counter_bits[earlier + latch] = bit;
+  for (const auto& [witness, names, first_latch] : other.testimonies)
+    whole.testimonies.push_back({witness, names, earlier + first_latch});
   const std::size_t inputs = other.circuit->input_count();
   Circuit both{Aig(inputs + earlier + other.circuit->latch_count()), {}, {}};
   std::vector<Wire> read;
@@ -145,6 +147,8 @@ PartSolver on_own_signals(PartSolver solve_part, const Budget& budget) {
                                           : number - names.size() + part.signals.size());
     }
     result.counter_bits = controller.counter_bits;
+    for (const Controller::Testimony& testimony : controller.testimonies)
+      result.testimonies.push_back({testimony.witness, names});
     for (const Machine& machine : controller.parts) {
       result.parts.push_back(renamed(machine, names, result.signals, budget));
     }

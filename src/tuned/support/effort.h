@@ -145,8 +145,15 @@ constexpr Work simulation = 4'000'000;
 
 /// The graph of phases is worth its cost while it is tiny. GR(1) needs about eight latches.
 constexpr std::size_t most_phase_latches = 16;
-/// In BDD nodes. Substituting such a function costs little, so it is not simplified first.
+/// In BDD nodes. Substituting such a function costs little, so it is left as it is.
 constexpr std::size_t small_next_value = 30;
+/// A larger one becomes part of the rules, unless they would be so many times as large as both.
+constexpr std::size_t growth_by_a_flag = 4;
+/// Enough to settle the order of about a hundred signals. Any part of that search does some good.
+constexpr Work ordering_signals = 5'000'000;
+/// In BDD nodes. With larger rules, a game first looks for its reachable states.
+constexpr std::size_t large_rules = 4'000;
+constexpr Work reaching_before_the_game = 10'000'000;
 /// With more conjuncts that have fairness assumptions of their own, a game without those goes
 /// first. Its Zielonka tree has n branches, where theirs has n!.
 constexpr std::size_t few_excused_conjuncts = 2;
@@ -154,6 +161,8 @@ constexpr std::size_t few_excused_conjuncts = 2;
 /// search gets the least of these, and twice the work of the game up to the most.
 constexpr Work least_for_reachability = 1'000'000;
 constexpr Work most_for_reachability = 10'000'000;
+/// In BDD nodes. Beyond this, the size of a plan decides whether it is wired in time.
+constexpr std::size_t large_plan = 100'000;
 /// Each step of a timer is one more round of that search.
 constexpr Work reachability_per_timer_step = 4'000;
 /// Sums of products are often ten times smaller than multiplexers, and far slower to find. They get
@@ -161,6 +170,9 @@ constexpr Work reachability_per_timer_step = 4'000;
 constexpr Work least_for_wiring = 3'000'000;
 constexpr Work wiring_per_node = 2'000;
 constexpr Work most_for_wiring = 45'000'000;
+/// After so much of that, a function of more BDD nodes reads no source that a quick one spares.
+constexpr Work patient_wiring = 12'000'000;
+constexpr std::size_t large_function = 10'000;
 /// For the environment's circuit, which is seldom printed, and for a second draft.
 constexpr Work most_for_lesser_wiring = 12'000'000;
 
@@ -196,8 +208,16 @@ constexpr Work explaining_game = 150'000'000;
 /// A circuit with so few latches is listed, since the reductions of machines may then pay.
 constexpr std::size_t few_latches = 3;
 constexpr Work listing_a_small_circuit = 500'000;
+/// After a harder game, the circuit's witness is worth more, since the check will need it.
+constexpr Work game_that_needs_a_witness = 20'000'000;
 /// Enough for bounded search to find a machine of a few states. Half of it, if gates are next.
 constexpr Work brief_minimization = 500'000;
+
+// The final check.
+
+/// The check on automata is the quicker for most machines. If it needs more than this, the one on
+/// BDDs gets a quarter of it, and then each gets four times as much.
+constexpr Work checking_on_automata = 8'000'000;
 
 // Fewest states and cycles.
 
@@ -249,11 +269,15 @@ constexpr Work least_for_a_draft = 1'600'000;
 constexpr Work draft_per_gate = 4'000;
 /// The reverse order gains only where its BDDs are no larger than the circuit.
 constexpr Work reversal_per_gate = 400;
+/// That draft has no witness, so its check may take far longer than the first one did.
+constexpr Work checking_a_reversal = 10'000'000;
 /// One step of local search costs the size of the circuit, so a brief search gains nothing here.
-constexpr std::size_t size_beyond_brief_search = 150;
-/// The brief search gets this, and a sixteenth of the work so far. It ends sooner without a gain.
+constexpr std::size_t size_beyond_brief_search = 250;
+/// The brief search gets the first of these, the second for each gate, and a sixteenth of the work
+/// so far. It ends sooner without a gain.
 constexpr Work brief_gate_search = 600'000;
-constexpr Work patience_per_gate = 16'000;
+constexpr Work gate_search_per_gate = 250'000;
+constexpr Work patience_per_gate = 64'000;
 /// Proofs get most of the work once the bounds are so close, since each size takes several times
 /// as long as the one before.
 constexpr std::size_t provable_gap = 4;

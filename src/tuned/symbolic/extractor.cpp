@@ -1,12 +1,15 @@
 #include "tuned/symbolic/extractor.h"
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <set>
 #include <utility>
 
 #include "tuned/circuit/circuit.h"
+#include "tuned/circuit/witness.h"
 #include "tuned/support/diagrams.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
@@ -24,6 +27,15 @@ Wiring::Sources sources_of(const Registers& registers, const StateSpace& space) 
   return {[&space](DdVariable variable) { return space.source(variable); }, feed, counter};
 }
 
+/// A multiplexer for each node, from which the same order builds the diagram again in linear time.
+Wire wire_for(const Dd& f, const StateSpace& space, Aig& logic, HashMap<DdEdge, Wire>& wires) {
+  if (f.is_constant()) return Wire::constant(f.is_true());
+  if (const auto known = wires.find(f.edge()); known != wires.end()) return known->second;
+  const Wire low = wire_for(f.cofactor(false), space, logic, wires);
+  const Wire high = wire_for(f.cofactor(true), space, logic, wires);
+  return wires[f.edge()] = logic.choose(Aig::source(space.source(f.variable())), high, low);
+}
+
 }  // namespace
 
 CircuitExtractor::CircuitExtractor(Specification spec, Registers& registers, StateSpace& space,
@@ -33,6 +45,7 @@ CircuitExtractor::CircuitExtractor(Specification spec, Registers& registers, Sta
       space_(space),
       wiring_(registers.logic, space.dds, sources_of(registers, space)),
       memory_(std::move(solution.memory)),
+      turn_(std::move(solution.turn)),
       plan_(std::move(solution.plan)),
       monitor_size_(space.latches.size()) {
   for (const SignalId output : spec_.signals.outputs()) {
@@ -47,6 +60,25 @@ Controller CircuitExtractor::draft(LogicStyle style) {
   return controller();
 }
 
+Controller CircuitExtractor::witnessed_draft(LogicStyle style, const Dd& won) {
+  Controller result = draft(style);
+  if (!registers_.timers.empty()) return result;
+  const Dd planned = exists(space_.cube_of_signals(), plan_.moves);
+  HashMap<DdEdge, Wire> wires;
+  const Wire invariant = wire_for(planned | won, space_, registers_.logic, wires);
+  std::vector<SignalId> signals;
+  for (const SignalId signal : spec_.signals.ids()) signals.push_back(signal);
+  Witness witness{Registers(signals.size()), {}, {}, {}, {}};
+  const WireMap image = witness.registers.adopt(registers_, signals, {invariant});
+  witness.invariant = image(invariant);
+  witness.twins = image(latches_);
+  for (const DdVariable bit : turn_) witness.turn.push_back(image(Aig::source(space_.source(bit))));
+  for (const std::size_t source : space_.order())
+    witness.order.push_back(image(Aig::source(source)));
+  result.testimonies.push_back({std::make_shared<const Witness>(std::move(witness)), signals});
+  return result;
+}
+
 Dd CircuitExtractor::opponents_choices() {
   return space_.cube_of(spec_.signals.inputs()) & space_.cube_of_due_timers();
 }
@@ -54,7 +86,11 @@ Dd CircuitExtractor::opponents_choices() {
 void CircuitExtractor::narrow_to_plan(Work allowance) {
   const Dd edges = exists(space_.dds.cube(memory_), plan_.moves);
   const Dd winning = exists(opponents_choices() & space_.cube_of(spec_.signals.outputs()), edges);
-  const auto keep = [&](const Dd& states) { plan_.moves = plan_.moves & states; };
+  const auto keep = [&](const Dd& states) {
+    const Dd narrower = plan_.moves & states;
+    const std::size_t most = std::max(effort::large_plan, size() + size() / 2);
+    if (space_.dds.size(narrower) <= most) plan_.moves = narrower;
+  };
   const Dd none = space_.dds.constant(false);
   if (run_briefly(space_.dds, allowance,
                   [&] { keep(space_.reachable(space_.image({edges}), winning, none)); }))
@@ -127,24 +163,25 @@ Controller CircuitExtractor::controller() {
     circuit.outputs.push_back(image(Wire(node_of(output))));
   for (const Wire latch : latches) circuit.next.push_back(copy(registers_.latch_of(latch).next));
 
-  Controller controller{spec_.signals, {}};
+  latches_.clear();
+  for (const std::size_t latch : needed_latches(circuit)) latches_.push_back(latches[latch]);
+  return with_hints(swept(circuit, space_.dds.budget()));
+}
+
+Controller CircuitExtractor::with_hints(Circuit circuit) const {
+  Controller controller{spec_.signals, {}, std::make_shared<const Circuit>(std::move(circuit))};
   const std::size_t first = registers_.signal_count();
-  for (const std::size_t variable : space_.order()) {
-    const Wire wire = image(Aig::source(variable));
-    if (variable < first) {
-      controller.variable_order.push_back(variable);
-    } else if (!wire.is_constant() && !registers_.latch_of(Aig::source(variable)).stands_for) {
-      controller.variable_order.push_back(first + Aig::source_number(wire.node()) - inputs.size());
-    }
-  }
-  Circuit live = swept(circuit, space_.dds.budget());
-  if (live.latch_count() != latches.size()) controller.variable_order.clear();
-  for (std::size_t index = 0; index < latches.size() && live.latch_count() == latches.size();
-       ++index) {
-    const Registers::Latch& latch = registers_.latch_of(latches[index]);
+  std::map<Wire, std::size_t> numbers;
+  for (std::size_t signal = 0; signal < first; ++signal) numbers[Aig::source(signal)] = signal;
+  for (std::size_t index = 0; index < latches_.size(); ++index) {
+    numbers[latches_[index]] = first + index;
+    const Registers::Latch& latch = registers_.latch_of(latches_[index]);
     if (latch.counter != 0) controller.counter_bits[index] = latch.bit;
   }
-  controller.circuit = std::make_shared<const Circuit>(std::move(live));
+  for (const std::size_t source : space_.order()) {
+    const auto number = numbers.find(Aig::source(source));
+    if (number != numbers.end()) controller.variable_order.push_back(number->second);
+  }
   return controller;
 }
 

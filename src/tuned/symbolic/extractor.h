@@ -26,12 +26,14 @@ class CircuitExtractor {
 
   /// A circuit alone.
   Controller draft(LogicStyle style);
+  /// The same with its witness, unless time is abstracted. The winner has won in `won`.
+  Controller witnessed_draft(LogicStyle style, const Dd& won);
 
   // Any part of a winning plan wins, if it has a move wherever it leads. So the functions need only
   // be right in the states of an invariant. These two are called in this order.
 
   /// The states that the plan can reach or, if that takes too long, just those that follow a
-  /// winning one. Both leave all choices open.
+  /// winning one. Both leave all choices open. A large plan is not made much larger.
   void narrow_to_plan(Work allowance);
   /// The states that the last draft reaches.
   void narrow_to_reached(const Dd& undecided);
@@ -40,16 +42,20 @@ class CircuitExtractor {
   Dd opponents_choices();
   void choose_functions(LogicStyle style);
   Controller controller();
+  Controller with_hints(Circuit circuit) const;
 
   Specification spec_;
   Registers& registers_;
   StateSpace& space_;
   Wiring wiring_;
   std::vector<DdVariable> memory_;
+  std::vector<DdVariable> turn_;
   SymbolicPlan plan_;
   std::vector<SignalId> outputs_;
   /// For each of those; it may read the earlier ones.
   std::vector<WiredFunction> functions_;
+  /// The latches of the registers that the last draft has, in its order.
+  std::vector<Wire> latches_;
   /// The number of latches of the state without the memory.
   std::size_t monitor_size_;
 };

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/support/bdd_inspect.h"
-#include "model/annotations.h"
+#include "tuned/support/diagrams.h"
 #include "tuned/support/effort.h"
 
 namespace minsynth {
@@ -57,7 +57,6 @@ SymbolicGame::SymbolicGame(const Specification& spec, MarkCondition condition, P
       tree_(0, {}, space.dds.budget()),
       root_(diagram_of(condition_, tree_)),
       into_(space.edges_into()),
-      is_strict_(annotations_of(spec).stems_from_strict),
       initial_(space.initial_state()),
       allowed_(space.dds.constant(true)),
       second_(spec.semantics == Semantics::mealy ? Player::system : Player::environment),
@@ -76,34 +75,37 @@ SymbolicSolution SymbolicGame::solve() {
     const Dd all = space_.dds.constant(true);
     return {is_won ? Player::system : Player::environment, {all, {}}, {}, {}, {}, all};
   }
-  if (stack_.empty()) stack_.push_back(subgame(root_, whole_arena()));
+  learn_rules();
   if (!planner_) {
     const Winnings winnings = solve_subgame(0);
     const bool has_rival_won = intersects(initial_, winnings.states);
     const Player winner = has_rival_won ? winnings.player : opponent(winnings.player);
     if (!is_planned_for(winner, planning_)) return {winner, {}, {}};
     Arena region = whole_arena();
-    concede(region, opponent(winner),
-            has_rival_won ? undecided - winnings.states : winnings.states);
+    concede(region, opponent(winner), has_rival_won ? states_ - winnings.states : winnings.states);
     Subgame again = subgame(root_, region);
-    if (planning_ == Planning::eager) safe_ = region.states & (region.open | region.won);
+    if (planning_ == Planning::eager)
+      safe_ = in_full(region.states & (region.open | region.won), winner, region.states);
     stack_.front() = std::move(again);
     planner_ = winner;
   }
-  SymbolicPlan plan = solve_subgame(0).plan;
+  const Winnings winnings = solve_subgame(0);
+  SymbolicPlan plan = winnings.plan;
+  const bool is_rival = winnings.player == planner_;
+  plan.moves = in_full(plan.moves, *planner_, is_rival ? winnings.states : stack_[0].arena.states);
   std::vector<DdVariable> turn;
-  if (pursuits_.size() > 1) {
-    for (const std::size_t place : counters_.front()) turn.push_back(memory_[place]);
+  for (const std::vector<std::size_t>& counter : counters_) {
+    for (const std::size_t place : counter) turn.push_back(memory_[place]);
+    if (!turn.empty() || planning_ == Planning::eager) break;
   }
   return {*planner_, std::move(plan), memory_, pursuits_, turn, safe_};
 }
 
 Dd SymbolicGame::winning_edges() {
-  if (stack_.empty()) stack_.push_back(subgame(root_, whole_arena()));
+  learn_rules();
   const Winnings winnings = solve_subgame(0);
-  const Dd undecided = !(condition_.won | condition_.lost);
   const bool is_system = winnings.player == Player::system;
-  const Dd region = is_system ? winnings.states : undecided - winnings.states;
+  const Dd region = is_system ? winnings.states : states_ - winnings.states;
   return allowed_ & into_(region | condition_.won);
 }
 
@@ -112,32 +114,51 @@ Dd SymbolicGame::states_with_move(const Dd& edges) const {
   return exists(first_choices_, for_all(second_choices_, edges));
 }
 
+void SymbolicGame::learn_rules() {
+  if (!stack_.empty()) return;
+  states_ = !(condition_.won | condition_.lost);
+  going_on_ = space_.steps_along(states_ & allowed_ & into_(states_));
+  won_at_once_ = states_ & allowed_ & into_(condition_.won);
+  if (planning_ != Planning::eager && space_.dds.size(going_on_.edges) > effort::large_rules)
+    run_briefly(space_.dds, effort::reaching_before_the_game, [&] { drop_unreachable_states(); });
+  second_ends_ = exists(second_choices_, ending_for(second_));
+  within_.emplace(space_.dds, space_.latches, going_on_.next);
+  stack_.push_back(subgame(root_, whole_arena()));
+}
+
+/// Each step of each attractor goes through the rules, and most of their nodes may be about states
+/// that never occur. If not, the reachable states would only add to them.
+void SymbolicGame::drop_unreachable_states() {
+  DdManager& dds = space_.dds;
+  const auto successors =
+      space_.image({going_on_.edges}, going_on_.next, StateSpace::Counters::counting);
+  const Dd reached = space_.reachable(successors, states_, dds.constant(false));
+  const Dd edges = exists_both(going_on_.primed, going_on_.edges, reached);
+  if (dds.size(edges) > dds.size(going_on_.edges) / 2) return;
+  const Dd won_at_once = won_at_once_ & reached;
+  going_on_ = space_.steps_along(edges);
+  won_at_once_ = won_at_once;
+  states_ = reached;
+}
+
 SymbolicGame::Arena SymbolicGame::whole_arena() const {
-  const Dd undecided = !(condition_.won | condition_.lost);
-  return {undecided, allowed_ & into_(undecided), allowed_ & into_(condition_.won)};
+  return {states_, space_.dds.constant(true), space_.dds.constant(false)};
+}
+
+/// The edges that the flags decide for `player`.
+Dd SymbolicGame::ending_for(Player player) const {
+  if (player == Player::system) return won_at_once_;
+  return states_ - (won_at_once_ | exists(going_on_.primed, going_on_.edges));
+}
+
+/// Those of `edges` that go on, and the edges from `states` that the flags decide for `player`.
+Dd SymbolicGame::in_full(const Dd& edges, Player player, const Dd& states) const {
+  return exists_both(going_on_.primed, going_on_.edges, edges) | (states & ending_for(player));
 }
 
 void SymbolicGame::Arena::close(Player winner, const Dd& edges) {
   if (winner == Player::system) won = won | (open & edges);
   open = open - edges;
-}
-
-/// Under strict semantics an open edge breaks nothing, so the flags' next values, which are as
-/// large as the whole specification, are constant there.
-Dd SymbolicGame::open_edges_into(const Dd& states) {
-  if (!is_strict_) return into_(states);
-  if (!within_) {
-    const Arena whole = whole_arena();
-    const Dd edges = whole.states & whole.open;
-    std::vector<Dd> next = space_.next;
-    for (Dd& value : next) {
-      if (space_.dds.size(value) <= effort::small_next_value) continue;
-      const Dd simpler = separating(edges & value, edges - value);
-      if (space_.dds.size(simpler) < space_.dds.size(value)) value = simpler;
-    }
-    within_.emplace(space_.dds, space_.latches, next);
-  }
-  return (*within_)(states);
 }
 
 void SymbolicGame::concede(Arena& arena, Player winner, const Dd& states) {
@@ -159,7 +180,7 @@ Dd SymbolicGame::edges_outside(const ZielonkaChild& child) {
 /// The marks that no edge of the arena has are dropped from the node.
 SymbolicGame::Subgame SymbolicGame::subgame(Bdd node, const Arena& arena) {
   if (!node.is_terminal()) {
-    const Dd edges = arena.states & arena.open;
+    const Dd edges = going_on_.edges & (arena.states & arena.open);
     for (const BddVariable mark : support(node)) {
       if (intersects(edges, condition_.marks[mark.index()])) continue;
       node = restrict_to(node, tree_.literal(mark, false));
@@ -169,8 +190,8 @@ SymbolicGame::Subgame SymbolicGame::subgame(Bdd node, const Arena& arena) {
   Subgame game{node, arena, {opponent(owner_of(node)), none, {none, {}}}, none, {}};
   const bool hurries = planning_ == Planning::eager && game.winnings.player == Player::system;
   if (hurries && second_ == Player::system) {
-    game.edges = arena.open;
-    game.quickest = arena.won;
+    game.edges = exists_both(going_on_.primed, going_on_.edges, arena.open);
+    game.quickest = in_full(arena.won, Player::system, states_);
   }
   return game;
 }
@@ -188,19 +209,20 @@ void SymbolicGame::attract(Subgame& game) {
   // Who moves first can force what the other cannot avoid.
   const Player rival = game.winnings.player;
   const bool is_second = rival == second_;
-  const Dd can_leave = exists(second_choices_, game.arena.exits(second_));
+  const Dd replies = second_choices_ & going_on_.primed;
+  const Dd seconds_exits = game.arena.exits(second_);
   const Dd exits = planner_ == rival ? game.arena.exits(rival) : Dd();
   while (true) {
     const Dd inwards = open_edges_into(game.attractor);
-    const Dd onwards = is_second ? inwards : !inwards;
-    const Dd can_go_on = exists_both(second_choices_, game.arena.open, onwards);
-    const Dd can_be_stopped = exists_both(first_choices_, !can_leave, !can_go_on);
+    const Dd onwards = ite(game.arena.open, is_second ? inwards : !inwards, seconds_exits);
+    const Dd can_go_on = exists_both(replies, going_on_.edges, onwards);
+    const Dd can_be_stopped = exists_both(first_choices_, !second_ends_, !can_go_on);
     const Dd larger = game.arena.states & (is_second ? !can_be_stopped : can_be_stopped);
     if (larger == game.attractor) break;
     if (exits.valid()) {
       const Dd layer = larger - game.attractor;
       Dd& moves = game.winnings.plan.moves;
-      moves = moves | (layer & exits) | ((layer & inwards) & game.arena.open);
+      moves = moves | ((layer & going_on_.edges) & ite(game.arena.open, inwards, exits));
       note_progress(game, larger);
     }
     game.attractor = larger;
@@ -236,8 +258,10 @@ SymbolicGame::Winnings SymbolicGame::solve_subgame(std::size_t depth) {
     stack_.pop_back();
   }
   Winnings winnings = game.winnings;
-  if (planner_ && game.quickest.valid())
-    winnings.plan.moves = preferring(game.quickest, winnings.plan.moves);
+  if (planner_ && game.quickest.valid()) {
+    const Dd moves = in_full(winnings.plan.moves, Player::system, winnings.states);
+    winnings.plan.moves = preferring(game.quickest, moves);
+  }
   return winnings;
 }
 
@@ -310,9 +334,12 @@ SymbolicPlan SymbolicGame::plan_in_turn(std::size_t turn, const Subgame& game,
 /// The owner's plan, with a counter that says which child's turn it is.
 SymbolicPlan SymbolicGame::in_turns(const Subgame& game, std::size_t depth) {
   if (game.plans.empty()) {
-    const Dd exits = game.arena.exits(owner_of(game.node));
-    const Dd moves = game.arena.states & (game.arena.open | exits);
-    return {planning_ == Planning::eager && depth > 0 ? preferring(exits, moves) : moves, {}};
+    const Player owner = owner_of(game.node);
+    const Dd exits = game.arena.exits(owner);
+    const Dd moves = (game.arena.states & going_on_.edges) & (game.arena.open | exits);
+    if (planning_ != Planning::eager || depth == 0) return {moves, {}};
+    return {preferring(in_full(exits, owner, states_), in_full(moves, owner, game.arena.states)),
+            {}};
   }
   const std::vector<std::size_t> counter = counter_for(game.plans.size(), depth);
   const bool is_eager = planning_ == Planning::eager && depth == 0;
@@ -320,8 +347,9 @@ SymbolicPlan SymbolicGame::in_turns(const Subgame& game, std::size_t depth) {
   std::vector<Pursuit> pursuits;
   for (std::size_t turn = 0; turn < game.plans.size(); ++turn) {
     plans.push_back(plan_in_turn(turn, game, counter));
-    if (is_eager)
-      pursuits.push_back({edges_outside(children(game.node)[turn]), plans.back().moves});
+    if (!is_eager) continue;
+    pursuits.push_back({edges_outside(children(game.node)[turn]),
+                        in_full(plans.back().moves, *planner_, game.arena.states)});
   }
   if (is_eager) pursuits_ = std::move(pursuits);
   for (std::size_t bit = 0; bit < counter.size(); ++bit) {

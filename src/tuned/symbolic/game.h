@@ -48,9 +48,9 @@ struct SymbolicSolution {
   SymbolicPlan plan;
   /// Latches that were added to the space, but not to its state.
   std::vector<DdVariable> memory;
-  /// An eager plan takes turns among these, if the condition has goals that must all recur. Its
-  /// `turn`, a part of the memory, numbers the one that it follows.
+  /// An eager plan takes turns among these, if the condition has goals that must all recur.
   std::vector<Pursuit> pursuits{};
+  /// The outermost counter of the memory. In an eager plan it numbers the pursuit that is followed.
   std::vector<DdVariable> turn{};
   /// For an eager plan, all moves that stay within its reach.
   Dd safe{};
@@ -92,7 +92,9 @@ class SymbolicGame {
   Dd serving(const Pursuit& pursuit, const Dd& moves) const;
 
  private:
-  /// An edge from one of its states is open, and then leads to another, or it ends the play.
+  /// An edge from one of its states is open, and then leads to another, or it ends the play. Its
+  /// sets of edges, and the moves of plans, say nothing about the edges on which the flags decide.
+  /// Those are as large as the whole specification, and the same in all subgames.
   struct Arena {
     Dd states;
     Dd open;
@@ -127,11 +129,15 @@ class SymbolicGame {
     Dd quickest{};
   };
 
+  void learn_rules();
+  void drop_unreachable_states();
   Arena whole_arena() const;
+  Dd ending_for(Player player) const;
+  Dd in_full(const Dd& edges, Player player, const Dd& states) const;
   const std::vector<ZielonkaChild>& children(Bdd node);
   Dd edges_outside(const ZielonkaChild& child);
-  /// Right only on the open edges from undecided states.
-  Dd open_edges_into(const Dd& states);
+  /// Right only on the edges that go on.
+  Dd open_edges_into(const Dd& states) const { return (*within_)(states); }
   void concede(Arena& arena, Player winner, const Dd& states);
   Subgame subgame(Bdd node, const Arena& arena);
   void attract(Subgame& game);
@@ -153,10 +159,16 @@ class SymbolicGame {
   HashMap<Bdd, std::vector<ZielonkaChild>> children_;
   Bdd root_;
   DdSubstitution into_;
-  bool is_strict_;
   std::optional<DdSubstitution> within_;
   Dd initial_;
   Dd allowed_;
+  /// The *rules*: the states that are played in, and the edges from them that the flags leave
+  /// undecided, or decide for the system.
+  Dd states_;
+  StateSpace::Steps going_on_;
+  Dd won_at_once_;
+  /// The states and first choices after which the second player can have the flags decide for it.
+  Dd second_ends_;
   /// Who sees the other's choices of the same step.
   Player second_;
   Dd first_choices_;

@@ -10,7 +10,7 @@ namespace minsynth {
 
 std::vector<DdVariable> skip_met_goals(SymbolicSolution& solution, Rotation rotation,
                                        StateSpace& space) {
-  if (solution.turn.empty()) return {};
+  if (solution.pursuits.size() < 2) return {};
   const WordArithmetic<DdManager> words(space.dds);
   const auto number_in = [&](const std::vector<DdVariable>& bits) {
     Word<Dd> number;
