@@ -50,9 +50,9 @@ struct Violation {
 using Fault = std::variant<MissingTransition, NotMoore, SharedOutput, Violation>;
 
 /// What is wrong with `controller`, or nothing if it satisfies `spec` whichever choices it makes.
-/// Both must number their signals alike. Adds formulas to the store of `spec`. A circuit alone, and
-/// a specification that `needs_registers`, is checked on BDDs, and a violation then names no
-/// states.
+/// Both must number their signals alike. Adds formulas to the store of `spec`. A circuit alone, a
+/// specification that `needs_registers`, and one whose tableau is too large are checked on BDDs,
+/// and a violation then names no states.
 std::optional<Fault> model_check(const Controller& controller, const Specification& spec,
                                  const Budget& budget);
 

@@ -2,7 +2,7 @@
 ///
 /// It runs the circuit's gates beside a fresh monitor of the formula, finds the reachable states,
 /// and looks among them for a cycle on which the monitor's condition fails (Emerson and Lei 1986).
-/// It knows nothing of the game or the plan; with the engine it shares the monitor and the BDDs.
+/// It knows nothing of the game or the plan; witnessed_check.h is for a circuit that tells of them.
 #pragma once
 
 #include <optional>

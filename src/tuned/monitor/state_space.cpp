@@ -132,6 +132,9 @@ std::vector<std::size_t> source_order(const Registers& registers, std::vector<st
   // A source sorts by the place of a given one, then by the distance to it.
   using Place = std::tuple<std::size_t, std::size_t, std::size_t>;
   constexpr Place nowhere{0, 0, 0};
+  const auto is_flag = [](const Registers::Latch& latch) { return latch.is_flag; };
+  const auto flags = std::count_if(registers.latches.begin(), registers.latches.end(), is_flag);
+  const bool has_many_flags = static_cast<std::size_t>(flags) > effort::most_flags_on_top;
   std::vector<Place> places(registers.source_count(), nowhere);
   for (std::size_t index = 0; index < given.size(); ++index)
     places[given[index]] = {index + 1, 0, 0};
@@ -144,9 +147,12 @@ std::vector<std::size_t> source_order(const Registers& registers, std::vector<st
                            ? Place{SIZE_MAX, latch.counter, SIZE_MAX - latch.bit}
                            : Place{SIZE_MAX, SIZE_MAX - latch.bit, latch.counter};
     }
-    if (latch.counter != 0 || latch.is_flag) continue;
+    if (latch.counter != 0) continue;
+    const auto reads = SourceWalk(registers.logic, budget).new_sources_of(latch.next);
+    if (latch.is_flag && (reads.size() > effort::sources_of_a_local_flag || !has_many_flags))
+      continue;
     Place lowest = nowhere;
-    for (const std::size_t read : SourceWalk(registers.logic, budget).new_sources_of(latch.next)) {
+    for (const std::size_t read : reads) {
       if (std::get<0>(places[read]) != SIZE_MAX) lowest = std::max(lowest, places[read]);
     }
     const bool is_copy = !registers.logic.is_gate(latch.next.node());

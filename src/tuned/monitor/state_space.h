@@ -24,7 +24,8 @@ enum class CounterOrder {
 };
 
 /// The sources of `registers` in an order that tends to keep BDDs small: those of `given` first,
-/// and each other latch below what it reads. Flags are on top, and counters at the bottom.
+/// and each other latch below what it reads. Counters are at the bottom, and flags on top, unless
+/// they are many and read little.
 std::vector<std::size_t> source_order(const Registers& registers, std::vector<std::size_t> given,
                                       const Budget& budget,
                                       CounterOrder counters = CounterOrder::interleaved);

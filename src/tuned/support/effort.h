@@ -149,6 +149,10 @@ constexpr std::size_t most_phase_latches = 16;
 constexpr std::size_t small_next_value = 30;
 /// A larger one becomes part of the rules, unless they would be so many times as large as both.
 constexpr std::size_t growth_by_a_flag = 4;
+/// Each flag on top may double a BDD. Of more flags, those that read so little go to what they
+/// read.
+constexpr std::size_t most_flags_on_top = 12;
+constexpr std::size_t sources_of_a_local_flag = 8;
 /// Enough to settle the order of about a hundred signals. Any part of that search does some good.
 constexpr Work ordering_signals = 5'000'000;
 /// In BDD nodes. With larger rules, a game first looks for its reachable states.

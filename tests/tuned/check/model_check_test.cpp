@@ -198,6 +198,28 @@ struct DelayBank {
   std::vector<Formula> outs;
 };
 
+/// A table of moves as one invariant, as generators write it. Its tableau lists the next letters.
+TEST(ModelCheck, TurnsToBddsWhereTheTableauIsTooLarge) {
+  constexpr int bits = 18;
+  std::string inputs = "stop";
+  std::string copies = "true";
+  for (int bit = 0; bit < bits; ++bit) {
+    const std::string name = "v" + std::to_string(bit);
+    inputs += "," + name;
+    copies += " & (" + name;
+    copies += " <-> X !" + name + ")";
+  }
+  const Specification spec =
+      spec_of("G(stop | (" + copies + ")) & F G !stop -> G F (x & v0)", inputs, "x");
+  for (const bool x : {false, true}) {
+    Machine machine = empty_machine(spec.signals, {}, 1, Budget());
+    machine.connect(Machine::initial, machine.bdds->literal(spec.signals.find("x"), x),
+                    Machine::initial);
+    const auto fault = model_check(as_controller(machine), spec, Share(Budget(), 40'000'000));
+    EXPECT_EQ(fault.has_value(), !x);
+  }
+}
+
 TEST(ModelCheck, NeverMultipliesEightyPartsOrEightyAssumptions) {
   const DelayBank bank(80);
   std::vector<Formula> fair;

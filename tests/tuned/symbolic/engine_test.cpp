@@ -4,6 +4,7 @@
 
 #include "../../support/parse.h"
 #include "../../support/random_formula.h"
+#include "../../support/random_requirements.h"
 #include "core/synth/engines.h"
 #include "tuned/check/model_check.h"
 #include "tuned/circuit/build.h"
@@ -16,60 +17,6 @@
 
 namespace minsynth {
 namespace {
-
-/// Formulas over a, b, x and y, as text.
-class RandomRequirements {
- public:
-  explicit RandomRequirements(std::uint32_t seed) : random_(seed) {}
-
-  std::string literal() { return pick({"", "!"}) + pick({"a", "b", "x", "y"}); }
-
-  /// Each `#` becomes a literal, each `@` a range of steps and each `$` a number of steps.
-  std::string filled(const std::string& pattern) {
-    std::string text;
-    for (const char c : pattern) {
-      const std::size_t first = random_() % 3;
-      const std::string last = std::to_string(first + 2 + random_() % 3);
-      if (c == '#') {
-        text += literal();
-      } else if (c == '@') {
-        text += "[" + std::to_string(first) + ":" + last + "] ";
-      } else {
-        text += c == '$' ? "[" + last + "] " : std::string(1, c);
-      }
-    }
-    return text;
-  }
-
-  std::string timer() {
-    return filled(pick({"G(# -> F@#)", "G(# -> G@#)", "G(G@# -> X$#)", "G(G@# -> F@#)", "G@#",
-                        "G(F@# -> G@#)", "G(!a & G[1:4] a -> X$#)", "G(# <-> X$#)", "F@(# & X #)",
-                        "G(# & X # -> F@(# | #))", "G(X$# <-> G@#)", "G(# -> F@G@#)", "G F@#",
-                        "G(# -> G@F #)", "# U G@#", "G(G[0:3] # -> F[0:6] #)", "X$G(# -> X #)",
-                        "G(G[0:3] # -> G[0:6] #)", "G(# -> F # | G # | G #)"}));
-  }
-
-  std::string gr1() {
-    const std::string assumed = filled("(# & # -> X #)");
-    const std::string asserted = filled("((# & # -> X #) & (# -> # | X #))");
-    const std::string fair = filled(pick({"G F #", "G F # & G F (# & #)"}));
-    const std::string goals = filled("G F (# & #) & G F (# & X #) & G(# -> F #)");
-    if (random_() % 2 == 0)
-      return "G" + assumed + " & " + fair + " -> G" + asserted + " & " + goals;
-    return "(" + asserted + " W !" + assumed + ") & (G" + assumed + " & " + fair + " -> " + goals +
-           ")";
-  }
-
-  std::string streett() {
-    return filled("(G F # -> G F (# & #)) & (G F (# & #) -> G F #) & (G F # <-> G F (# & X #))");
-  }
-
- private:
-  std::string pick(const std::vector<std::string>& options) {
-    return options[random_() % options.size()];
-  }
-  std::mt19937 random_;
-};
 
 /// Runs the monitor of `formula` on `word` until its latches repeat, and evaluates its condition.
 bool monitor_accepts(const Registers& registers, Formula condition, const Lasso& word) {
@@ -191,6 +138,7 @@ TEST(SymbolicEngine, ReliesOnSeparateFairnessWhereItMust) {
 TEST(SymbolicCheck, AgreesWithTheExplicitOneOnRandomCircuits) {
   Specification spec = spec_of("true", "a,b", "x,y");
   RandomLtl random(*spec.store, 4, 6);
+  RandomRequirements requirements(7);
   int violations = 0;
   for (std::size_t round = 0; round < 300; ++round) {
     Circuit circuit{Aig(6), {}, {}};
@@ -205,7 +153,8 @@ TEST(SymbolicCheck, AgreesWithTheExplicitOneOnRandomCircuits) {
     circuit.outputs = {wire(), wire()};
     circuit.next = {wire(), wire(), wire(), wire()};
     const Controller controller{spec.signals, {}, std::make_shared<const Circuit>(circuit)};
-    spec.formula = random.formula(3 + round % 9);
+    spec.formula =
+        round % 3 == 0 ? !formula_in(spec, requirements.streett()) : random.formula(3 + round % 9);
     const bool is_violated = model_check(controller, spec, Budget()).has_value();
     ASSERT_EQ(is_violated, model_check(listed(controller, Budget()), spec, Budget()).has_value())
         << to_string(spec.formula, spec.signals);
