@@ -119,11 +119,17 @@ TEST_F(Shipping, TheHeaderReplacesOnlyItsOwnKind) {
 }
 
 TEST_F(Shipping, AWishThatStaysUndecidedLeavesTimeForTheController) {
-  const ShellResult result =
-      sh("minsynth -j1 -f 'G (a -> F x)' --ins a --outs x,y --prefer 'G (a <-> X[9000] y)' "
-         "--timeout 4 -o m.hoa");
+  // Its automaton has about 2 to the 60 states.
+  std::string inputs = "a";
+  std::string wish = std::string(60, '(') + "a";
+  for (int depth = 0; depth < 60; ++depth) {
+    inputs += ",p" + std::to_string(depth);
+    wish += " U p" + std::to_string(depth) + ")";
+  }
+  const ShellResult result = sh("minsynth -j1 -f 'G (a -> F x)' --outs x,y --ins " + inputs +
+                                " --prefer 'G F y <-> " + wish + "' --timeout 4 -o m.hoa");
   EXPECT_EQ(result.out, "REALIZABLE\n");
-  EXPECT_PRED2(mentions, result.err, "dropped, undecided: G (a <-> X[9000] y)");
+  EXPECT_PRED2(mentions, result.err, "dropped, undecided: G F y <-> (((");
 }
 
 }  // namespace

@@ -153,10 +153,11 @@ class PartPortfolio {
     };
     const bool is_automatic = options_.engine == Engine::automatic;
     std::string obstacle;
-    enter(effort::explicit_weight, [this](const Specification& own, const Budget& share) {
-      return std::make_unique<ExplicitSolver>(own, reduces_ && speedups_.state_merging, share,
-                                              done_);
-    });
+    enter(done_.valid() ? effort::finite_words_weight : effort::explicit_weight,
+          [this](const Specification& own, const Budget& share) {
+            return std::make_unique<ExplicitSolver>(own, reduces_ && speedups_.state_merging, share,
+                                                    done_);
+          });
     if (is_automatic && speedups_.symbolic_game) {
       const bool has_long_timer = longest_timer_ >= effort::long_timer;
       enter(has_long_timer ? effort::symbolic_weight_with_timers : effort::symbolic_weight,

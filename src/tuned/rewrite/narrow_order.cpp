@@ -9,6 +9,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "core/ltl/normal_form.h"
 #include "platform/shares.h"
 #include "tuned/rewrite/signal_order.h"
 #include "tuned/support/effort.h"
@@ -42,8 +43,9 @@ std::vector<Formula> recurring_operators(Formula formula) {
 /// The number of those operators on each set of signals. Wide ones say little about neighbours.
 std::map<SignalList, std::int64_t> links_of(const Specification& spec, const Budget& budget) {
   constexpr std::size_t widest = 100;
+  const Formula formula = negation_normal_form(spec.formula, budget);
   HashMap<Formula, SignalList> below;
-  for (const Formula part : subformulas(spec.formula)) {
+  for (const Formula part : subformulas(formula)) {
     SignalList signals;
     if (part.op() == Op::signal) signals = observers_of(spec).real_signals({part.signal()});
     for (const Formula operand : part.operands())
@@ -55,7 +57,7 @@ std::map<SignalList, std::int64_t> links_of(const Specification& spec, const Bud
     below[part] = std::move(signals);
   }
   std::map<SignalList, std::int64_t> links;
-  for (const Formula part : recurring_operators(spec.formula)) {
+  for (const Formula part : recurring_operators(formula)) {
     if (below[part].size() > 1 && below[part].size() <= widest) ++links[below[part]];
   }
   return links;
