@@ -57,8 +57,8 @@ Phases::Phases(const Specification& spec, StateSpace& space) : dds_(space.dds) {
   const std::set<DdVariable> variables = phase_variables(space);
   if (variables.size() > effort::most_phase_latches) return;
   Dd others = space.cube_of_signals();
-  Dd steps = dds_.constant(true);
-  Dd last = steps;
+  Dd simple = dds_.constant(true);
+  std::vector<Dd> large;
   for (std::size_t index = 0; index < space.latches.size(); ++index) {
     const DdVariable latch = space.latches[index];
     if (variables.count(latch) == 0) {
@@ -66,10 +66,20 @@ Phases::Phases(const Specification& spec, StateSpace& space) : dds_(space.dds) {
       continue;
     }
     latches_.push_back(latch);
-    steps = steps & last;
-    last = iff(dds_.literal(StateSpace::primed(latch)), space.next[index]);
+    const Dd step = iff(dds_.literal(StateSpace::primed(latch)), space.next[index]);
+    if (dds_.size(space.next[index]) > effort::large_rules) {
+      large.push_back(step);
+    } else {
+      simple = simple & step;
+    }
   }
-  steps_ = exists_both(others, steps, last);
+  // The large ones meet only in pairs. That admits more steps, and builds no product of them.
+  steps_ = exists(others, simple);
+  for (std::size_t first = 0; first < large.size(); ++first) {
+    const Dd with_simple = simple & large[first];
+    for (std::size_t second = first; second < large.size(); ++second)
+      steps_ = steps_ & exists_both(others, with_simple, large[second]);
+  }
 }
 
 Dd Phases::staying_in(const Dd& states) const {

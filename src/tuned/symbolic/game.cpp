@@ -116,9 +116,11 @@ Dd SymbolicGame::states_with_move(const Dd& edges) const {
 
 void SymbolicGame::learn_rules() {
   if (!stack_.empty()) return;
-  states_ = !(condition_.won | condition_.lost);
-  going_on_ = space_.steps_along(states_ & allowed_ & into_(states_));
-  won_at_once_ = states_ & allowed_ & into_(condition_.won);
+  if (!going_on_.edges.valid()) {
+    states_ = !(condition_.won | condition_.lost);
+    won_at_once_ = states_ & allowed_ & into_(condition_.won);
+    going_on_ = space_.steps_along(states_ & allowed_ & into_(states_));
+  }
   if (planning_ != Planning::eager && space_.dds.size(going_on_.edges) > effort::large_rules)
     run_briefly(space_.dds, effort::reaching_before_the_game, [&] { drop_unreachable_states(); });
   second_ends_ = exists(second_choices_, ending_for(second_));
@@ -180,9 +182,13 @@ Dd SymbolicGame::edges_outside(const ZielonkaChild& child) {
 /// The marks that no edge of the arena has are dropped from the node.
 SymbolicGame::Subgame SymbolicGame::subgame(Bdd node, const Arena& arena) {
   if (!node.is_terminal()) {
-    const Dd edges = going_on_.edges & (arena.states & arena.open);
-    for (const BddVariable mark : support(node)) {
-      if (intersects(edges, condition_.marks[mark.index()])) continue;
+    // The open edges in full serve all marks. For a single mark, they need not be built.
+    const std::vector<BddVariable> marks = support(node);
+    Dd edges = going_on_.edges & arena.states;
+    Dd open = arena.open;
+    if (marks.size() > 1) edges = edges & std::exchange(open, space_.dds.constant(true));
+    for (const BddVariable mark : marks) {
+      if (intersects(edges, open & condition_.marks[mark.index()])) continue;
       node = restrict_to(node, tree_.literal(mark, false));
     }
   }

@@ -8,6 +8,9 @@
 /// there, it wins for good, along with its attractor. When no child yields more, the owner wins the
 /// rest: it plays for one child until a mark outside that child occurs, and then for the next.
 ///
+/// Regions are small, and the *rules*, which say on what edges the play goes on, are large. So
+/// subgames do not contain them, and an attractor meets them in one relational product per step.
+///
 /// For safety this is one attractor. For GR(1) the root has a child for each guarantee and those
 /// have one for each assumption, which gives the three nested fixpoints of Bloem, Jobstmann,
 /// Piterman, Pnueli and Sa'ar (2012) and their counter over the guarantees. In general the cost is
@@ -162,7 +165,7 @@ class SymbolicGame {
   std::optional<DdSubstitution> within_;
   Dd initial_;
   Dd allowed_;
-  /// The *rules*: the states that are played in, and the edges from them that the flags leave
+  /// The rules: the states that are played in, and the edges from them that the flags leave
   /// undecided, or decide for the system.
   Dd states_;
   StateSpace::Steps going_on_;
