@@ -99,7 +99,9 @@ class WitnessedCheck {
     Dd doomed = exists_both(letters_, edges_, into(condition_.lost));
     for (const Dd& disagreement : product_.disagreements)
       doomed = doomed | exists_both(letters_, edges_, disagreement);
-    StateSpace::Steps steps = space_.steps_along(edges_ & into(undecided));
+    edges_ = edges_ & into(undecided);
+    for (const std::vector<Wire>& turn : product_.wires.turns) turns_.push_back(related(turn));
+    StateSpace::Steps steps = space_.steps_along(edges_);
     edges_ = steps.edges;
     letters_ = letters_ & steps.primed;
     space_.next = std::move(steps.next);
@@ -138,15 +140,13 @@ class WitnessedCheck {
   bool has_no_bad_cycle() {
     if (condition_.formula.is_true()) return true;
     const Dd all = space_.dds.constant(true);
-    std::vector<std::vector<DdVariable>> turns;
-    for (const std::vector<Wire>& turn : product_.wires.turns) turns.push_back(related(turn));
     std::vector<MemoryGraph> graphs;
     Dd changes = !all;
-    for (const std::vector<DdVariable>& turn : turns) {
+    for (const std::vector<DdVariable>& turn : turns_) {
       graphs.emplace_back(turn, letters_ & space_.dds.cube(space_.latches));
       changes = changes | !graphs.back().steady();
     }
-    CycleSearch search(space_, 0, letters_, {}, all, condition_.marks);
+    CycleSearch search(space_, 0, letters_, {}, states_, condition_.marks);
     search.prune = [&](Dd edges) {
       edges = edges & states_;
       for (const MemoryGraph& graph : graphs) edges = graph.within_components(edges);
@@ -169,6 +169,8 @@ class WitnessedCheck {
   /// decide nothing.
   Dd states_;
   Dd edges_;
+  /// The latches of each witness's turn.
+  std::vector<std::vector<DdVariable>> turns_;
 };
 
 }  // namespace

@@ -20,7 +20,7 @@ struct Witness {
   std::vector<Wire> turn;
   /// For each latch of the circuit, the one here that always has its value.
   std::vector<Wire> twins;
-  /// The sources, in the order that the solver's BDDs have come to.
+  /// The sources, in the order that the game's BDDs had come to.
   std::vector<Wire> order;
 };
 

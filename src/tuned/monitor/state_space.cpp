@@ -299,7 +299,7 @@ StateSpace::Steps StateSpace::steps_along(const Dd& edges) {
     } else if (counter_of(latches[index]) == 0) {
       const Dd copy = dds.literal(primed(latches[index]));
       const Dd related = steps.edges & iff(copy, value);
-      if (dds.size(related) > effort::growth_by_a_flag * (dds.size(edges) + dds.size(value)))
+      if (dds.size(related) > effort::growth_of_rules * (dds.size(edges) + dds.size(value)))
         continue;
       steps.edges = related;
       steps.primed = steps.primed & copy;

@@ -80,7 +80,7 @@ class StateSpace {
     /// They are right on those edges.
     std::vector<Dd> next;
   };
-  /// A flag's next value is as large as the whole specification.
+  /// A flag's next value may be as large as the whole specification. Counters stay as they are.
   Steps steps_along(const Dd& edges);
   Dd initial_state();
   /// The map from a set of states to their successors, on edges that satisfy all `constraints`.

@@ -148,7 +148,7 @@ constexpr std::size_t most_phase_latches = 16;
 /// In BDD nodes. Substituting such a function costs little, so it is left as it is.
 constexpr std::size_t small_next_value = 30;
 /// A larger one becomes part of the rules, unless they would be so many times as large as both.
-constexpr std::size_t growth_by_a_flag = 4;
+constexpr std::size_t growth_of_rules = 16;
 /// Each flag on top may double a BDD. Of more flags, those that read so little go to what they
 /// read.
 constexpr std::size_t most_flags_on_top = 12;

@@ -47,6 +47,7 @@ CircuitExtractor::CircuitExtractor(Specification spec, Registers& registers, Sta
       memory_(std::move(solution.memory)),
       turn_(std::move(solution.turn)),
       plan_(std::move(solution.plan)),
+      order_of_game_(space.order()),
       monitor_size_(space.latches.size()) {
   for (const SignalId output : spec_.signals.outputs()) {
     if (space.variable(output.index()).valid()) outputs_.push_back(output);
@@ -73,7 +74,7 @@ Controller CircuitExtractor::witnessed_draft(LogicStyle style, const Dd& won) {
   witness.invariant = image(invariant);
   witness.twins = image(latches_);
   for (const DdVariable bit : turn_) witness.turn.push_back(image(Aig::source(space_.source(bit))));
-  for (const std::size_t source : space_.order())
+  for (const std::size_t source : order_of_game_)
     witness.order.push_back(image(Aig::source(source)));
   result.testimonies.push_back({std::make_shared<const Witness>(std::move(witness)), signals});
   return result;

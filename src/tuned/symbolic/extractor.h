@@ -56,6 +56,8 @@ class CircuitExtractor {
   std::vector<WiredFunction> functions_;
   /// The latches of the registers that the last draft has, in its order.
   std::vector<Wire> latches_;
+  /// Wiring sifts for the plan alone, which may part a latch from what it reads.
+  std::vector<std::size_t> order_of_game_;
   /// The number of latches of the state without the memory.
   std::size_t monitor_size_;
 };
