@@ -37,11 +37,11 @@ Wires add_circuit_and_witnesses(const Controller& controller, Registers& registe
   wires.outputs = image(circuit.outputs);
   for (std::size_t latch = 0; latch < twins.size(); ++latch) {
     const Wire own = image(circuit.next[latch]);
-    Wire& next = registers.latch_of(image(circuit.latch(latch))).next;
+    Wire& its = registers.latch_of(image(circuit.latch(latch))).next;
     if (twins[latch]) {
-      wires.disagreements.push_back(registers.logic.choose(own, !next, next));
+      wires.disagreements.push_back(registers.logic.choose(own, !its, its));
     } else {
-      next = own;
+      its = own;
     }
   }
   return wires;

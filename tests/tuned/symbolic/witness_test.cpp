@@ -148,7 +148,8 @@ TEST(SymbolicCheck, DoesNotCombineTheCasesOfStreettPairs) {
   std::string assumed = "G F p0";
   for (int pair = 1; pair <= pairs; ++pair) {
     const std::string name = "p" + std::to_string(pair);
-    inputs += "," + name + ",q" + name;
+    inputs += "," + name;
+    inputs += ",q" + name;
     assumed += " & (G F p" + std::to_string(pair - 1) + " -> G F " + name + ")";
     assumed += " & (G F q" + name + " -> G F !p0)";
   }
