@@ -119,10 +119,10 @@ TEST_F(Shipping, TheHeaderReplacesOnlyItsOwnKind) {
 }
 
 TEST_F(Shipping, AWishThatStaysUndecidedLeavesTimeForTheController) {
-  // Its automaton has about 2 to the 60 states.
+  constexpr std::size_t too_deep = 300;
   std::string inputs = "a";
-  std::string wish = std::string(60, '(') + "a";
-  for (int depth = 0; depth < 60; ++depth) {
+  std::string wish = std::string(too_deep, '(') + "a";
+  for (std::size_t depth = 0; depth < too_deep; ++depth) {
     inputs += ",p" + std::to_string(depth);
     wish += " U p" + std::to_string(depth) + ")";
   }

@@ -87,10 +87,10 @@ machine_allows() {
 # try ARGUMENTS... The machine must have an input and an output.
 try() {
   subject=$*
-  for extension in hoa aig v c dot; do
-    "$MINSYNTH" "$@" -q --jobs 1 --counter-strategy --name controller -o "$work/machine.$extension" >/dev/null ||
-      [ $? = 1 ] || fail "no machine"
-  done
+  # One run, since a circuit that is made on its own may behave unlike the machine.
+  for extension in aig v c dot; do set -- "$@" --also "$work/machine.$extension"; done
+  "$MINSYNTH" "$@" -q --jobs 1 --counter-strategy --name controller -o "$work/machine.hoa" >/dev/null ||
+    [ $? = 1 ] || fail "no machine"
   read -r _ _ inputs latches outputs _ <"$work/machine.aig"
   awk -v width="$inputs" -v steps=$steps 'BEGIN {
     srand(1)
