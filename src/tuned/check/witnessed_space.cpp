@@ -36,12 +36,12 @@ Wires add_circuit_and_witnesses(const Controller& controller, Registers& registe
   }
   wires.outputs = image(circuit.outputs);
   for (std::size_t latch = 0; latch < twins.size(); ++latch) {
-    const Wire own = image(circuit.next[latch]);
-    Wire& its = registers.latch_of(image(circuit.latch(latch))).next;
+    const Wire computed = image(circuit.next[latch]);
+    Wire& stored = registers.latch_of(image(circuit.latch(latch))).next;
     if (twins[latch]) {
-      wires.disagreements.push_back(registers.logic.choose(own, !its, its));
+      wires.disagreements.push_back(registers.logic.choose(computed, !stored, stored));
     } else {
-      its = own;
+      stored = computed;
     }
   }
   return wires;
