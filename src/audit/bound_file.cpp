@@ -5,14 +5,6 @@
 namespace minsynth::audit {
 namespace {
 
-Letter read_letter(Text& text, const Claims& claims) {
-  const Numbers signals = text.numbers(claims.signals.size(), "signal");
-  for (const Number signal : signals) {
-    if (claims.player_drives(signal)) text.fail(std::to_string(signal) + " is not a read signal");
-  }
-  return as_set(signals);
-}
-
 void read_starts(Text& text, const Formula& formula, BoundFile& file) {
   Numbers positions;
   for (const Subformula& each : formula.subformulas) positions.push_back(each.position);
@@ -77,8 +69,7 @@ BoundFile read_bound_file(const Folder& folder, const Claims& claims, const Form
   file.automaton = read_graph(text, file.nodes, false);
   read_starts(text, formula, file);
   read_doomed_and_watched(text, claims, file);
-  for (; text.accept("letter"); text.end_line()) file.letters.push_back(read_letter(text, claims));
-  if (file.letters.empty()) text.fail("expected `letter`");
+  file.letters = read_letters(text, claims);
   read_histories(text, file);
   if (bounds.cycles) read_cycles(text, bounds.states, file);
   text.end_file();

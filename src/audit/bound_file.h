@@ -10,6 +10,7 @@
 
 #include "audit/claims.h"
 #include "audit/graphs.h"
+#include "audit/letters.h"
 
 namespace minsynth::audit {
 
@@ -20,9 +21,6 @@ struct Bounds {
 
   std::string file_stem() const { return cycles ? "fewer-cycles" : "fewer-states"; }
 };
-
-/// The read signals that are true, as a set.
-using Letter = Numbers;
 
 struct BoundFile {
   struct Start {

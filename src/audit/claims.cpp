@@ -128,8 +128,7 @@ class ClaimsReader {
     claims_.states = read_size("states");
     claims_.cycles = read_size("cycles");
     claims_.are_states_minimal = claims_.states > 0 && read_minimum("minimal-states");
-    claims_.are_cycles_minimal =
-        claims_.states > 0 && claims_.cycles > 0 && read_minimum("minimal-cycles");
+    claims_.are_cycles_minimal = claims_.states > 0 && read_minimum("minimal-cycles");
     if (is_in_claim_) text_.fail("this claim is unknown, out of order, or lacks what it is about");
   }
 
@@ -144,6 +143,11 @@ class ClaimsReader {
 
 Claims read_claims(const Folder& folder) {
   return ClaimsReader(folder).read();
+}
+
+const Formula& formula_in(const Claims& claims) {
+  if (!claims.formula) throw Refusal("claims.txt has no formula");
+  return *claims.formula;
 }
 
 std::string description_of(const Claims& claims) {

@@ -52,6 +52,9 @@ struct Claims {
 
 Claims read_claims(const Folder& folder);
 
+/// Throws if the problem is that of a quoted file.
+const Formula& formula_in(const Claims& claims);
+
 /// The problem, as the auditor prints it.
 std::string description_of(const Claims& claims);
 

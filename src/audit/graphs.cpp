@@ -51,11 +51,15 @@ std::vector<Bdd> functions_of(const DecisionNodes& nodes, const std::vector<Bdd>
   return functions;
 }
 
+std::vector<Bdd> first_variables(Number count, Diagrams& diagrams) {
+  std::vector<Bdd> variables;
+  for (Variable variable = 0; variable < count; ++variable)
+    variables.push_back(diagrams.variable(variable));
+  return variables;
+}
+
 std::vector<Bdd> labels_of(const DecisionNodes& nodes, Number signal_count, Diagrams& diagrams) {
-  std::vector<Bdd> signals;
-  for (Number signal = 0; signal < signal_count; ++signal)
-    signals.push_back(diagrams.variable(signal));
-  return functions_of(nodes, signals, diagrams);
+  return functions_of(nodes, first_variables(signal_count, diagrams), diagrams);
 }
 
 Wires wires_of(const DecisionNodes& nodes, Product& product) {

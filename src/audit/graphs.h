@@ -23,6 +23,9 @@ using DecisionNodes = std::vector<DecisionNode>;
 /// The `node` lines, which test one of `count` things of the kind `what`.
 DecisionNodes read_nodes(Text& text, std::size_t count, const char* what);
 
+/// The variables from 0 to `count` - 1.
+std::vector<Bdd> first_variables(Number count, Diagrams& diagrams);
+
 /// The function of each node, given those of the things that they test.
 std::vector<Bdd> functions_of(const DecisionNodes& nodes, const std::vector<Bdd>& tested,
                               Diagrams& diagrams);

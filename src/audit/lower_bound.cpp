@@ -20,11 +20,6 @@ Bounds bounds_for(const std::string& stem, const Claims& claims) {
   return {claims.states, claims.cycles - 1};
 }
 
-const Formula& formula_in(const Claims& claims) {
-  if (!claims.formula) throw Refusal("claims.txt has no formula");
-  return *claims.formula;
-}
-
 /// Check 1. Weakening only adds words to the goal, so a word that the automaton accepts violates
 /// the goal itself. Starts with the same weakened goal share one product.
 void check_only_violations(const Claims& claims, const BoundFile& file, Budget& budget) {
@@ -45,7 +40,8 @@ void check_only_violations(const Claims& claims, const BoundFile& file, Budget& 
 /// the player does. The run cannot go to earlier lines for ever, so it is accepting.
 void check_doomed(const Claims& claims, const BoundFile& file, Budget& budget) {
   Diagrams diagrams(budget);
-  const std::vector<Bdd> labels = labels_of(file.nodes, claims.signals.size(), diagrams);
+  const std::vector<Bdd> signals = first_variables(claims.signals.size(), diagrams);
+  const std::vector<Bdd> labels = functions_of(file.nodes, signals, diagrams);
   // For each line, the valuations that take such an edge.
   std::vector<Bdd> caught(file.doomed.size(), diagrams.constant(false));
   for (const Edge& edge : file.automaton.edges) {
@@ -55,12 +51,7 @@ void check_doomed(const Claims& claims, const BoundFile& file, Budget& budget) {
       caught[line] = caught[line] | labels[edge.label];
   }
   for (const auto& [state, letter] : file.doomed) {
-    Bdd played = diagrams.constant(true);
-    for (Number signal = claims.signals.size(); signal-- > 0;) {
-      budget.spend();
-      if (!claims.player_drives(signal))
-        played = diagrams.variable(signal).negated_if(!contains(letter, signal)) & played;
-    }
+    const Bdd played = steps_reading(letter, claims, signals, diagrams, budget);
     if (!played.implies(caught[file.doomed_line.at(state)]))
       throw Refusal("state " + std::to_string(state) + " is not doomed");
   }

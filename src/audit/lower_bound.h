@@ -1,4 +1,4 @@
-// The claims `minimal-states` and `minimal-cycles`.
+// The claims `minimal-states` and `minimal-cycles`, by refutation.
 //
 // The certificate has an automaton that accepts only violations of the goal. The clauses say that a
 // machine within the bounds has no word that it accepts, and the refutation that they have no
