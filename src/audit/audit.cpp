@@ -11,8 +11,8 @@
 
 #include "audit/certificate.h"
 #include "audit/checks.h"
-#include "audit/lower_bound.h"
 #include "audit/machine.h"
+#include "audit/minima.h"
 #include "audit/options.h"
 #include "audit/report.h"
 #include "audit/sha256.h"
@@ -45,7 +45,7 @@ class Audit {
     const Outcome reading = outcome_of([&] {
       certificate = std::make_unique<Certificate>(folder_, budget_);
       if (!options_.dimacs.empty())
-        print_dimacs(folder_, certificate->claims(), options_.dimacs, out_, budget_);
+        print_deciding_clauses(folder_, certificate->claims(), options_.dimacs, out_, budget_);
     });
     if (!reading.holds()) {
       errors_ << reading.reason << '\n';
@@ -114,9 +114,9 @@ class Audit {
       judge("cycles " + std::to_string(claims.cycles),
             [&] { Machine(folder_, claims, budget_).check_cycles(); });
     if (claims.are_states_minimal)
-      judge("minimal-states", [&] { check_no_solution(folder_, claims, "fewer-states", budget_); });
+      judge("minimal-states", [&] { check_minimal_states(folder_, claims, budget_); });
     if (claims.are_cycles_minimal)
-      judge("minimal-cycles", [&] { check_no_solution(folder_, claims, "fewer-cycles", budget_); });
+      judge("minimal-cycles", [&] { check_minimal_cycles(folder_, claims, budget_); });
   }
 
   void judge_files(Checks& checks) {

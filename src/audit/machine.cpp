@@ -88,13 +88,17 @@ void Machine::check_states() const {
   if (only_part().states != claims_.states) refuse_count(only_part().states, "state");
 }
 
-void Machine::check_cycles() const {
+std::vector<Numbers> Machine::successors() const {
   std::vector<Numbers> successors(only_part().states);
   for (const Edge& edge : only_part().edges) {
     if (!labels_[edge.label].is_false()) successors[edge.source].push_back(edge.target);
   }
   for (Numbers& targets : successors) targets = as_set(std::move(targets));
-  const Number count = count_cycles(successors, claims_.cycles, budget_);
+  return successors;
+}
+
+void Machine::check_cycles() const {
+  const Number count = count_cycles(successors(), claims_.cycles, budget_);
   if (count > claims_.cycles) throw Refusal("the machine has more cycles than that");
   if (count < claims_.cycles) refuse_count(count, "cycle");
 }

@@ -26,6 +26,9 @@ class Machine {
   void check_states() const;
   void check_cycles() const;
 
+  /// For each state of the only part, the set of those to which it has an edge that can be taken.
+  std::vector<Numbers> successors() const;
+
  private:
   const Graph& only_part() const;
   void check_moves(Number part);
