@@ -3,11 +3,14 @@
 
 #include <random>
 
+#include "audit/components.h"
 #include "audit/cycles.h"
 #include "audit/formula.h"
 #include "audit/graphs.h"
 #include "audit/inquiry.h"
+#include "audit/open_pairs.h"
 #include "audit/refutation.h"
+#include "audit/word_sets.h"
 #include "support/audit_in_memory.h"
 
 namespace minsynth::audit {
@@ -274,6 +277,131 @@ TEST(AuditTableau, FindsNoModelOfAContradiction) {
   }
 }
 
+/// The sets of words of a formula over a and b, where a letter is a value of a.
+struct SampleWordSets {
+  explicit SampleWordSets(const Formula& formula) : sets(formula, 2, diagrams, budget) {}
+
+  Bdd reading(Number letter) const { return sets.signals()[0].negated_if(letter % 2 == 0); }
+  Bdd step(Number bits) const { return reading(bits) & sets.signals()[1].negated_if(bits < 2); }
+
+  /// Of a word whose loop is its last step. Unless `is_b_fixed`, of all that agree with it on a.
+  Bdd range_of(const LassoWord& word, bool is_b_fixed) {
+    const auto steps_at = [&](Number at) {
+      return is_b_fixed ? step(word.letters[at]) : reading(word.letters[at]);
+    };
+    Bdd range = sets.range_of_only(steps_at(word.loop));
+    for (Number at = word.loop; at-- > 0;) range = sets.range_of_one_before(steps_at(at), range);
+    return range;
+  }
+
+  Budget budget;
+  Diagrams diagrams{budget};
+  WordSets sets;
+};
+
+LassoWord word_with_a_loop_of_one(std::mt19937& random) {
+  Numbers letters(1 + draw_below(random, 4));
+  for (Number& letter : letters) letter = draw_below(random, 4);
+  return {letters, size_of(letters) - 1};
+}
+
+LassoWord with_first(Number letter, LassoWord word) {
+  word.letters.insert(word.letters.begin(), letter);
+  ++word.loop;
+  return word;
+}
+
+TEST(AuditWordSets, ResidualsHaveTheWordsOfTheirDefinition) {
+  std::mt19937 random(4);
+  for (int round = 0; round < 3000; ++round) {
+    const Formula formula = formula_from(drawn_formula(random, 1 + round % 4));
+    const bool is_negated = draw_below(random, 2) == 1;
+    const auto is_in_goal = [&](const LassoWord& word) {
+      return true_at(formula, 0, word, 0) != is_negated;
+    };
+    SampleWordSets sample(formula);
+    const Bdd goal = sample.sets.models().negated_if(is_negated);
+    const LassoWord word = word_with_a_loop_of_one(random);
+    const Bdd range = sample.range_of(word, true);
+    ASSERT_EQ(sample.sets.meet(goal, range), is_in_goal(word)) << formula.spelling;
+
+    const Number letter = draw_below(random, 2);
+    ASSERT_EQ(sample.sets.meet(sample.sets.behind_one(sample.reading(letter), goal), range),
+              is_in_goal(with_first(letter, word)) || is_in_goal(with_first(letter + 2, word)))
+        << formula.spelling;
+
+    // A formula cannot count further than it has `X`, so a few repetitions show all.
+    const Number repeated = draw_below(random, 4);
+    bool is_behind_many = false;
+    for (LassoWord longer = word; longer.loop < word.loop + 7;
+         longer = with_first(repeated, longer))
+      is_behind_many = is_behind_many || is_in_goal(longer);
+    ASSERT_EQ(sample.sets.meet(sample.sets.behind_many(sample.step(repeated), goal), range),
+              is_behind_many)
+        << formula.spelling;
+  }
+}
+
+TEST(AuditWordSets, ATestHasAModelExactlyIfTheTableauFindsOne) {
+  std::mt19937 random(5);
+  for (int round = 0; round < 2000; ++round) {
+    const Formula formula = formula_from(drawn_formula(random, 1 + round % 5));
+    const bool is_negated = draw_below(random, 2) == 1;
+    const LassoWord word = word_with_a_loop_of_one(random);
+    SampleWordSets sample(formula);
+    ASSERT_EQ(
+        sample.sets.meet(sample.sets.models().negated_if(is_negated), sample.range_of(word, false)),
+        tableau_finds(formula, is_negated, word, 1))
+        << formula.spelling;
+  }
+}
+
+/// Its candidate and its state, or nothing.
+Numbers first_open_pair_by_asking(const std::vector<Candidate>& candidates,
+                                  const std::vector<Bdd>& states, const std::vector<Bdd>& tests) {
+  for (Number row = 0; row < candidates.size(); ++row) {
+    for (Number state = 0; state < states.size(); ++state) {
+      const Bdd common = candidates[row].residual & states[state];
+      bool is_open = state != candidates[row].exempt_state;
+      for (const Bdd& test : tests) is_open = is_open && !(common & test).is_false();
+      if (is_open) return {row, state};
+    }
+  }
+  return {};
+}
+
+TEST(AuditOpenPairs, AgreesWithAskingAboutEachPair) {
+  constexpr Number signals = 8;
+  std::mt19937 random(6);
+  Budget budget;
+  Diagrams diagrams(budget);
+  const WordSets sets(formula_from("true"), signals, diagrams, budget);
+  // A conjunction of literals, which leaves out each signal with this chance.
+  const auto drawn_cube = [&](Number percent_left_out) {
+    Bdd cube = diagrams.constant(true);
+    for (const Bdd& signal : sets.signals()) {
+      if (draw_below(random, 100) >= percent_left_out)
+        cube = cube & signal.negated_if(draw_below(random, 2) == 1);
+    }
+    return cube;
+  };
+  for (Number round = 0; round < 300; ++round) {
+    std::vector<Bdd> states;
+    std::vector<Bdd> tests;
+    std::vector<Candidate> candidates;
+    while (states.size() <= round / 2) states.push_back(drawn_cube(10));
+    while (tests.size() < round % 4) tests.push_back(drawn_cube(90));
+    while (candidates.size() < 6) {
+      const Number state = draw_below(random, states.size());
+      candidates.push_back({draw_below(random, 2) == 1 ? states[state] : drawn_cube(10), state});
+    }
+    const std::optional<OpenPair> open = find_open_pair(candidates, states, tests, sets, budget);
+    ASSERT_EQ(open ? Numbers({open->candidate, open->state}) : Numbers(),
+              first_open_pair_by_asking(candidates, states, tests))
+        << round;
+  }
+}
+
 Number simple_paths_back(const std::vector<Numbers>& successors, Number start, Number at,
                          Number used) {
   Number count = 0;
@@ -285,15 +413,55 @@ Number simple_paths_back(const std::vector<Numbers>& successors, Number start, N
   return count;
 }
 
+std::vector<Numbers> drawn_graph(std::mt19937& random, Number round) {
+  std::vector<Numbers> successors(1 + round % 8);
+  for (Numbers& targets : successors) {
+    for (Number target = 0; target < successors.size(); ++target) {
+      if (draw_below(random, 6) <= round % 3) targets.push_back(target);
+    }
+  }
+  return successors;
+}
+
+std::vector<bool> reachable_from(Number start, const std::vector<Numbers>& successors) {
+  std::vector<bool> is_reached(successors.size(), false);
+  is_reached[start] = true;
+  for (Number pass = 0; pass < successors.size(); ++pass) {
+    for (Number source = 0; source < successors.size(); ++source) {
+      for (const Number target : successors[source])
+        is_reached[target] = is_reached[target] || is_reached[source];
+    }
+  }
+  return is_reached;
+}
+
+TEST(AuditComponents, AgreeWithReachingEachOther) {
+  std::mt19937 random(7);
+  for (Number round = 0; round < 300; ++round) {
+    const std::vector<Numbers> successors = drawn_graph(random, round);
+    Budget budget;
+    const Numbers component = components_of(successors, budget);
+    for (Number a = 0; a < successors.size(); ++a) {
+      for (Number b = 0; b < a; ++b) {
+        ASSERT_EQ(component[a] == component[b],
+                  reachable_from(a, successors)[b] && reachable_from(b, successors)[a]);
+      }
+    }
+  }
+}
+
+TEST(AuditComponents, FollowALongPathWithoutRecursion) {
+  constexpr Number size = 200'000;
+  std::vector<Numbers> ring;
+  for (Number vertex = 0; vertex < size; ++vertex) ring.push_back({(vertex + 1) % size});
+  Budget budget;
+  EXPECT_EQ(as_set(components_of(ring, budget)).size(), 1U);
+}
+
 TEST(AuditCycles, AgreesWithTryingAllPaths) {
   std::mt19937 random(3);
   for (Number round = 0; round < 2000; ++round) {
-    std::vector<Numbers> successors(1 + round % 8);
-    for (Numbers& targets : successors) {
-      for (Number target = 0; target < successors.size(); ++target) {
-        if (draw_below(random, 6) <= round % 3) targets.push_back(target);
-      }
-    }
+    const std::vector<Numbers> successors = drawn_graph(random, round);
     Number expected = 0;
     for (Number start = 0; start < successors.size(); ++start) {
       expected += simple_paths_back(successors, start, start, 0);
