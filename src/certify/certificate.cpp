@@ -25,8 +25,13 @@ namespace {
 /// Enough to write the machine that a search had found when its time was up.
 constexpr Work certificate_grace = 5'000'000;
 constexpr Work work_for_a_hint = 100'000'000;
-/// The auditor counts cycles one by one, so more are claimed only if they are claimed minimal.
+/// The auditor counts cycles one by one, so it gets no larger number than these to check.
 constexpr std::uint64_t max_cycles_worth_claiming = 10'000;
+constexpr std::uint64_t max_fewest_cycles_claimed = 1'000'000;
+/// Outside checkers can read a refutation too, so that is the evidence while it is sure to be
+/// short.
+constexpr std::size_t max_states_always_refuted = 6;
+constexpr std::uint64_t max_cycles_always_refuted = 64;
 
 /// The result of `task`, which gets a moment more if `budget` runs out or has run out.
 template <class Task>
@@ -42,9 +47,11 @@ auto with_certificate_grace(const Budget& budget, Task task) {
 class CertificateWriter {
  public:
   CertificateWriter(const std::string& folder, const Specification& spec, const Outcome& outcome,
-                    const Controller& evidence, ProblemForm form, const Budget& budget)
+                    const SynthesisOptions& options, const Controller& evidence, ProblemForm form,
+                    const Budget& budget)
       : spec_(spec),
         outcome_(outcome),
+        options_(options),
         form_(form),
         budget_(budget),
         text_(with_certificate_grace(
@@ -85,25 +92,47 @@ class CertificateWriter {
     const std::optional<std::uint64_t> cycles = cycles_to_claim(machine);
     report_.claims.push_back("states " + std::to_string(states));
     if (cycles) report_.claims.push_back("cycles " + std::to_string(*cycles));
+    const bool has_fewest_cycles = outcome_.cycles_minimal || outcome_.cycles_unavoidable;
+    const bool is_small =
+        states <= max_states_always_refuted &&
+        (!has_fewest_cycles || cycles.value_or(UINT64_MAX) <= max_cycles_always_refuted);
+    Separation separation;
     if (outcome_.states_minimal) {
       try_to_claim("states", [&] {
-        if (states > 1) refute("fewer-states", machine, states - 1, std::nullopt);
+        if (!is_small) separation = write_separation(machine, has_fewest_cycles);
+        if (separation.states_at_least < states)
+          refute("fewer-states", machine, states - 1, std::nullopt);
       });
     }
-    if (outcome_.cycles_minimal) {
+    if (has_fewest_cycles) {
       try_to_claim("cycles", [&] {
+        if (separation.forces_all_cycles) return;
         if (!cycles) throw TooLarge("there are too many to count");
         if (*cycles > 1) refute("fewer-cycles", machine, states, *cycles - 1);
       });
     }
   }
 
-  std::optional<std::uint64_t> cycles_to_claim(const Machine& machine) const {
-    const std::uint64_t cap = outcome_.cycles_minimal ? UINT64_MAX : max_cycles_worth_claiming + 1;
-    const auto cycles = within(Budget(), certificate_grace, [&](const Budget& share) {
-      return count_cycles(state_graph(machine), share, cap);
+  /// It is written only if it separates all states.
+  Separation write_separation(const Machine& machine, bool with_edges) const {
+    if (!options_.bounded.speedups.separation) return {};
+    const Work allowance = effort::separation_for_a_certificate + work_to_separate(machine);
+    auto found = within(budget_, allowance, [&](const Budget& share) {
+      return separate(with_edges ? Separate::states_and_edges : Separate::states, machine, spec_,
+                      outcome_.histories, share);
     });
-    return cycles == cap ? std::nullopt : cycles;
+    if (!found || found->states_at_least < machine.size()) return {};
+    append_to(folder_ + "separation.txt", text_.separation_file(*found, machine, budget_));
+    return *std::move(found);
+  }
+
+  std::optional<std::uint64_t> cycles_to_claim(const Machine& machine) const {
+    const std::uint64_t most =
+        outcome_.cycles_minimal ? max_fewest_cycles_claimed : max_cycles_worth_claiming;
+    const auto cycles = within(Budget(), certificate_grace, [&](const Budget& share) {
+      return count_cycles(state_graph(machine), share, most + 1);
+    });
+    return cycles > most ? std::nullopt : cycles;
   }
 
   template <class Proof>
@@ -122,12 +151,12 @@ class CertificateWriter {
   void refute(const std::string& name, const Machine& machine, std::size_t states,
               std::optional<std::uint64_t> cycles) {
     budget_.check();
-    if (!search_) search_.emplace(spec_, for_environment(), machine, budget_);
+    if (!search_) search_.emplace(spec_, for_environment(), machine, options_.jobs, budget_);
     const Refutation refutation = search_->refute(states, cycles);
     const std::string text = text_.refutation_file(refutation, budget_);
     OutputPlan files({{"the proof", folder_ + name + ".lrat"}}, {});  // so that half a proof goes
     files.write_file(folder_ + name + ".lrat", [&](std::ostream& proof) {
-      write_proof(proof, refutation.problem, budget_);
+      write_proof(proof, refutation.problem, options_.jobs, budget_);
       return true;
     });
     files.commit();
@@ -136,6 +165,7 @@ class CertificateWriter {
 
   const Specification& spec_;
   const Outcome& outcome_;
+  const SynthesisOptions& options_;
   ProblemForm form_;
   Budget budget_;
   CertificateText text_;
@@ -190,13 +220,14 @@ FolderKind certificate_folder_kind() {
     return name == "claims.txt" || name == "machine.txt" || name == "fewer-states.txt" ||
            name == "fewer-states.lrat" || name == "fewer-cycles.txt" ||
            name == "fewer-cycles.lrat" || name == "circuit.aag" || name == "origin.txt" ||
-           name == "specification.tlsf" || name == "evidence.txt";
+           name == "specification.tlsf" || name == "evidence.txt" || name == "separation.txt";
   };
   return {"a certificate", "claims.txt", std::string(certificate_marker), owns_file};
 }
 
 CertificateReport draft_certificate(const std::string& folder, const Specification& spec,
-                                    const Outcome& outcome, const Budget& budget) {
+                                    const Outcome& outcome, const SynthesisOptions& options,
+                                    const Budget& budget) {
   const Annotations& annotations = annotations_of(spec);
   if (annotations.observation.is_partial() && outcome.verdict == Verdict::unrealizable)
     throw TooLarge(
@@ -204,7 +235,8 @@ CertificateReport draft_certificate(const std::string& folder, const Specificati
   if (!outcome.controller) throw InputError("there is no machine to certify");
   Outcome claimed = outcome;
   const bool is_narrowed = annotations.observation.is_partial() || !annotations.wishes.empty();
-  if (is_narrowed) claimed.states_minimal = claimed.cycles_minimal = false;
+  if (is_narrowed)
+    claimed.states_minimal = claimed.cycles_minimal = claimed.cycles_unavoidable = false;
   const ProblemForm form = with_certificate_grace(budget, [&](const Budget& share) {
     return form_for(spec, claimed, *outcome.controller, share);
   });
@@ -215,7 +247,8 @@ CertificateReport draft_certificate(const std::string& folder, const Specificati
   const Controller controller = with_certificate_grace(
       budget, [&](const Budget& share) { return in_certified_form(spec, claimed, share); });
   CertificateReport report =
-      CertificateWriter(folder, stated, claimed, controller, form, budget).write(controller);
+      CertificateWriter(folder, stated, claimed, options, controller, form, budget)
+          .write(controller);
   if (is_narrowed && (outcome.states_minimal || outcome.cycles_minimal)) {
     report.omissions.emplace_back(
         "the certificate claims no minimum, since wishes or restrictions may rule out smaller "

@@ -26,6 +26,7 @@ FolderKind certificate_folder_kind();
 /// if the budget has run out before, provided that this takes no more than a moment; otherwise
 /// LimitReached is thrown. Throws SelfCheckFailed if a claim of minimality turns out false.
 CertificateReport draft_certificate(const std::string& folder, const Specification& spec,
-                                    const Outcome& outcome, const Budget& budget);
+                                    const Outcome& outcome, const SynthesisOptions& options,
+                                    const Budget& budget);
 
 }  // namespace minsynth

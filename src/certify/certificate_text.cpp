@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <map>
+#include <set>
 
 #include "core/support/bdd_transfer.h"
 #include "core/support/version.h"
@@ -141,10 +142,8 @@ std::string CertificateText::claims_file(const std::vector<std::string>& claims,
 
 std::string CertificateText::machine_file(const Controller& controller,
                                           const Budget& budget) const {
-  // Signals that the formula does not use join the order only if a label does.
   BddManager bdds(order_.size(), {}, budget);
-  const std::size_t placed = std::min(order_.size(), BddManager::max_variables);
-  for (std::size_t number = 0; number < placed; ++number) bdds.literal(order_[number]);
+  place_signals(bdds);
   DecisionNodes nodes;
   std::string parts;
   for (const Machine& part : controller.parts) {
@@ -197,6 +196,56 @@ std::string CertificateText::refutation_file(const Refutation& refutation,
   lines += line_of("order", problem.histories.order);
   for (const Cycle& cycle : problem.cycles) lines += line_of("cycle", cycle);
   return framed(lines);
+}
+
+std::string CertificateText::separation_file(const Separation& separation, const Machine& machine,
+                                             const Budget& budget) const {
+  Numbering<Id<struct LetterLineTag>, std::string> letters;
+  const auto number_of = [&](Letter letter) {
+    budget.spend(letter.size());
+    for (const SignalId output : machine.signals.outputs()) letter[output] = false;
+    return letters.number("letter" + true_signals(letter) + '\n');
+  };
+  BddManager bdds(order_.size(), {}, budget);
+  place_signals(bdds);
+  DecisionNodes nodes;
+  Numbering<Id<struct HistoryLineTag>, std::string> histories;
+  std::string states;
+  for (const History& history : separation.histories) {
+    std::size_t parent = 0;
+    for (const HistoryStep& step : history) {
+      std::vector<DecisionNodeId> node;
+      Bdd awaited = bdds.constant(false);
+      for (const Cube& cube : step.awaited) awaited |= to_bdd(bdds, cube);
+      if (step.is_wait()) node.push_back(nodes.add(awaited));
+      parent =
+          histories.number(line_of("history", parent, number_of(step.inputs), node)).index() + 1;
+    }
+    states += line_of("state", parent);
+  }
+  std::string tests;
+  for (const auto& [first, rest] : separation.tests)
+    tests += line_of("test", number_of(first), std::vector<TestId>(rest.valid() ? 1 : 0, rest));
+  std::string links;
+  for (const StateId source : machine.states()) {
+    if (!separation.forces_all_cycles) break;
+    const std::vector<Vertex>& targets = separation.forced_edges[Vertex(source.index())];
+    const std::set<Vertex> forced(targets.begin(), targets.end());
+    for (const auto& [label, target] : machine.transitions[source]) {
+      if (forced.count(Vertex(target.index())) != 0)
+        links += line_of("link", source, number_of(pick_letter(label)), target);
+    }
+  }
+  std::string lines = node_lines(nodes, budget);
+  for (const auto letter : letters.ids()) lines += letters[letter];
+  for (const auto history : histories.ids()) lines += histories[history];
+  return framed(lines + tests + states + links);
+}
+
+/// Those that the formula does not use join the order only if a label does.
+void CertificateText::place_signals(BddManager& bdds) const {
+  const std::size_t placed = std::min(order_.size(), BddManager::max_variables);
+  for (std::size_t number = 0; number < placed; ++number) bdds.literal(order_[number]);
 }
 
 std::string CertificateText::node_lines(const DecisionNodes& nodes, const Budget& budget) const {

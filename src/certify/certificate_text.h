@@ -9,6 +9,7 @@
 #include "certify/refutation.h"
 #include "model/specification.h"
 #include "tuned/machine/controller.h"
+#include "tuned/separate/separation.h"
 
 namespace minsynth {
 
@@ -44,8 +45,12 @@ class CertificateText {
   std::string machine_file(const Controller& controller, const Budget& budget) const;
   static std::string circuit_file(const Controller& controller, const Budget& budget);
   std::string refutation_file(const Refutation& refutation, const Budget& budget) const;
+  /// It has links only if they are all.
+  std::string separation_file(const Separation& separation, const Machine& machine,
+                              const Budget& budget) const;
 
  private:
+  void place_signals(BddManager& bdds) const;
   std::string node_lines(const DecisionNodes& nodes, const Budget& budget) const;
   std::string true_signals(const Letter& letter) const;
 

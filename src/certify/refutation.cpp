@@ -53,12 +53,13 @@ Machine candidate_in(const SatSolver& solver, const NamedClauses& clauses,
 }  // namespace
 
 RefutationSearch::RefutationSearch(const Specification& spec, bool for_environment,
-                                   Machine solution, const Budget& budget)
+                                   Machine solution, unsigned jobs, const Budget& budget)
     : player_(for_environment ? dual(spec) : spec),
       solution_(std::move(solution)),
       budget_(budget),
       bdds_(std::make_shared<BddManager>(spec.signals.size(), signal_order(spec), budget)),
       pieces_(spec.formula, for_environment, budget) {
+  solving_.jobs = jobs;
   for (std::size_t index = 0; index < pieces_.size(); ++index) {
     unused_pieces_.push_back({index, subformulas(pieces_[index].formula).size()});
     budget.spend(unused_pieces_.back().size);
@@ -91,7 +92,7 @@ void RefutationSearch::start_over(Refutation& refutation) {
 
 /// Adds letters and cycles until there is no model, or until a model calls for another automaton.
 bool RefutationSearch::has_no_model(CanonicalProblem& problem) {
-  const std::unique_ptr<IncrementalSolver> solver = make_sat_solver();
+  const std::unique_ptr<IncrementalSolver> solver = make_sat_solver(solving_);
   NamedClauses clauses(*solver, budget_);
   encode_canonically(problem, clauses);
   while (solver->solve(budget_)) {
@@ -155,8 +156,10 @@ bool RefutationSearch::add_automata(const Machine& candidate) {
   return automata_.size() > before;
 }
 
-void write_proof(std::ostream& out, const CanonicalProblem& problem, const Budget& budget) {
+void write_proof(std::ostream& out, const CanonicalProblem& problem, unsigned jobs,
+                 const Budget& budget) {
   SatOptions options;
+  options.jobs = jobs;
   options.proof = &out;
   options.proof_format = ProofFormat::lrat;
   const std::unique_ptr<IncrementalSolver> solver = make_sat_solver(options);

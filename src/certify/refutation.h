@@ -21,6 +21,7 @@
 #include "core/machine/machine.h"
 #include "model/specification.h"
 #include "tuned/export/canonical.h"
+#include "tuned/sat/solver.h"
 
 namespace minsynth {
 
@@ -35,7 +36,7 @@ class RefutationSearch {
  public:
   /// Refutes machines of the system, or with `for_environment` of the dual problem. `solution` is a
   /// machine of that player, and only guides the search.
-  RefutationSearch(const Specification& spec, bool for_environment, Machine solution,
+  RefutationSearch(const Specification& spec, bool for_environment, Machine solution, unsigned jobs,
                    const Budget& budget);
 
   /// Throws SelfCheckFailed if there is a machine within the bounds after all.
@@ -50,6 +51,7 @@ class RefutationSearch {
 
   Specification player_;
   Machine solution_;
+  SatOptions solving_;
   Budget budget_;
   std::shared_ptr<BddManager> bdds_;
 
@@ -67,6 +69,7 @@ class RefutationSearch {
 };
 
 /// Writes an LRAT refutation of the problem's clauses. Throws SelfCheckFailed if there is none.
-void write_proof(std::ostream& out, const CanonicalProblem& problem, const Budget& budget);
+void write_proof(std::ostream& out, const CanonicalProblem& problem, unsigned jobs,
+                 const Budget& budget);
 
 }  // namespace minsynth

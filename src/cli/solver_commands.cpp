@@ -25,6 +25,7 @@
 #include "tuned/games/strategy.h"
 #include "tuned/games/tangles.h"
 #include "tuned/machine/reduce.h"
+#include "tuned/sat/team.h"
 
 namespace minsynth {
 namespace {
@@ -156,8 +157,9 @@ ExportLogic requested_logic(const Arguments& arguments) {
                                                   {"dqdimacs", ExportLogic::dqdimacs},
                                                   {"smtlib", ExportLogic::smtlib}};
   const ExportLogic logic = arguments.choice("--to", logics).value_or(ExportLogic::dimacs);
-  if (arguments.has("--plain") && logic != ExportLogic::dimacs) {
-    throw UsageError("--plain needs --to dimacs");
+  for (const std::string option : {"--plain", "--cubes"}) {
+    if (arguments.has(option) && logic != ExportLogic::dimacs)
+      throw UsageError(option + " needs --to dimacs");
   }
   if (arguments.has("--cycles") && logic != ExportLogic::dimacs && logic != ExportLogic::qdimacs) {
     throw UsageError("--cycles needs --to dimacs or --to qdimacs");
@@ -185,6 +187,7 @@ ExitCode run_encode(Invocation& invocation) {
   const Budget& budget = invocation.budget();
   const ExportLogic logic = requested_logic(arguments);
   const ExportBounds bounds = requested_export_bounds(arguments);
+  const std::optional<std::uint64_t> cubes = arguments.integer("--cubes", 1, 1000000);
   invocation.plan_outputs({{"--output"}});
   const Specification spec = specification_of(invocation);
 
@@ -199,7 +202,9 @@ ExitCode run_encode(Invocation& invocation) {
     write_exported_formula(text, export_qbf(spec, bounds, budget), budget);
   } else {
     const auto encode = arguments.has("--plain") ? export_plain : export_sat;
-    write_exported_formula(text, encode(spec, bounds, budget), budget);
+    ExportedFormula formula = encode(spec, bounds, budget);
+    if (cubes) formula.cubes = cubes_for(formula.cnf, static_cast<std::size_t>(*cubes), budget);
+    write_exported_formula(text, formula, budget);
   }
   invocation.write(arguments.value("--output").value_or("-"), text.str());
   invocation.leave(ExitCode::yes);
@@ -252,6 +257,7 @@ Command encode_command() {
         "states too) or smtlib"},
        {"--cycle-encoding", "NAME", "direct (the default up to 8 states) or witness"},
        {"--plain", "", "the paper's encoding, with its counters. For dimacs"},
+       {"--cubes", "K", "split the question into at most K pieces, and write iCNF. For dimacs"},
        {"--output", "FILE", "write the formula there", "-o"}}};
   return {"encode",
           "SPEC --states N",

@@ -200,7 +200,7 @@ void certify(const Outcome& outcome, const Specification& spec, const Request& r
              OutputPlan& outputs, const Warn& warn, const Budget& budget) {
   CertificateReport report;
   outputs.write_folder([&](const std::string& draft) {
-    report = draft_certificate(draft, spec, outcome, budget);
+    report = draft_certificate(draft, spec, outcome, request.synthesis, budget);
     append_to(draft + "/origin.txt", framed(origin_lines("", request.command_line, spec)));
   });
   std::for_each(report.omissions.begin(), report.omissions.end(), warn);

@@ -60,6 +60,8 @@ std::vector<std::string> machine_in_words(const Answer& answer, const Request& r
   if (answer.cycles) {
     parts.push_back(
         size_with_bound(*answer.cycles, "cycle", outcome.cycles_minimal, outcome.cycles_at_least));
+  } else if (outcome.cycles_unavoidable) {
+    parts.emplace_back("too many cycles to count (minimal)");
   }
   if (request.synthesis.bounded.objective.trades_states()) {
     if (outcome.best_of_all) {
@@ -103,6 +105,7 @@ void add_machine_statistics(JsonLine& line, const Answer& answer) {
   line.number("cycles", answer.cycles);
   line.flag("states_minimal", realizable && answer.states && outcome.states_minimal);
   line.flag("cycles_minimal", realizable && answer.cycles && outcome.cycles_minimal);
+  line.flag("cycles_unavoidable", outcome.cycles_unavoidable);
   line.number("states_at_least",
               only_if(outcome.verdict != Verdict::unrealizable, outcome.states_at_least));
   line.number("cycles_at_least", only_if(realizable, outcome.cycles_at_least));

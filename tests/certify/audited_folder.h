@@ -20,8 +20,9 @@ inline CertificateReport write_certificate(const std::string& path, const Specif
                                            const Outcome& outcome, const Budget& budget) {
   OutputPlan plan({{"the certificate", path, certificate_folder_kind()}}, {});
   CertificateReport report;
-  plan.write_folder(
-      [&](const std::string& draft) { report = draft_certificate(draft, spec, outcome, budget); });
+  plan.write_folder([&](const std::string& draft) {
+    report = draft_certificate(draft, spec, outcome, options, budget);
+  });
   plan.commit();
   return report;
 }

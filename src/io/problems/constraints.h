@@ -23,7 +23,8 @@ constexpr std::size_t max_dimacs_clauses = std::size_t{1} << 27U;
 Cnf read_dimacs(const Source& source, const Budget& budget);
 
 /// The legend becomes comments.
-/// DIMACS if there are no quantifiers. Otherwise QDIMACS, with lines `e` and `a`, which DQDIMACS
+/// DIMACS if there are no quantifiers, or with cubes iCNF, which has a line `a` for each.
+/// Otherwise QDIMACS, with lines `e` and `a`, which DQDIMACS
 /// extends by a line `d` for each variable that depends on some universals and not on others.
 void write_exported_formula(std::ostream& out, const ExportedFormula& formula,
                             const Budget& budget);

@@ -163,9 +163,15 @@ void write_exported_formula(std::ostream& out, const ExportedFormula& formula,
     out << "c " + std::to_string(literal.dimacs()) + ' ' + name.text() + '\n';
   }
   const Cnf& cnf = formula.cnf;
-  out << dimacs_header(cnf.variable_count(), cnf.clause_count());
+  out << (formula.cubes.empty() ? dimacs_header(cnf.variable_count(), cnf.clause_count())
+                                : "p inccnf\n");
   write_quantifier_prefix(out, formula);
   out << dimacs_clauses(cnf, budget);
+  for (const std::vector<Literal>& cube : formula.cubes) {
+    std::string line = "a ";
+    for (const Literal literal : cube) append_dimacs_number(line, literal.dimacs());
+    out << line << "0\n";
+  }
 }
 
 SatModel checked_model(const SatSolver& solver, const Cnf& cnf, const Budget& budget) {

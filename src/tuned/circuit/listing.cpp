@@ -12,6 +12,7 @@
 #include "tuned/circuit/circuit.h"
 #include "tuned/circuit/part.h"
 #include "tuned/circuit/wire_functions.h"
+#include "tuned/support/pair_numbering.h"
 
 namespace minsynth {
 namespace {
@@ -20,25 +21,34 @@ void require_of_listing(bool holds, const char* fault) {
   if (!holds) throw SelfCheckFailed(std::string("the listed machine ") + fault);
 }
 
-/// A part may have a choice of successors, so all the states in which it can be are followed.
+/// A part may have a choice of successors, so all the states in which it can be are followed. A
+/// listing has far more transitions than labels, so each step of a set is worked out once.
 void verify_against_part(const Machine& listing, const Machine& part, const Budget& budget) {
-  using Situation = std::pair<StateId, std::set<StateId>>;
+  using SetId = Id<struct PossibleStatesTag>;
   Substitution in_listing = transfer_to(*listing.bdds);
-  std::vector<Situation> open{{Machine::initial, {Machine::initial}}};
-  std::set<Situation> seen(open.begin(), open.end());
-  while (!open.empty()) {
-    const auto [state, possible] = std::move(open.back());
-    open.pop_back();
-    for (const Transition& step : listing.transitions[state]) {
-      Situation next{step.target, {}};
-      for (const StateId source : possible) {
-        budget.spend(1 + part.transitions[source].size() / 4);
-        for (const auto& [label, target] : part.transitions[source]) {
-          if (is_subset(step.label, in_listing(label))) next.second.insert(target);
-        }
+  Numbering<SetId, std::vector<StateId>> sets;
+  const auto set_after = [&](SetId possible, Bdd letters) {
+    std::set<StateId> targets;
+    for (const StateId source : sets[possible]) {
+      budget.spend(1 + part.transitions[source].size() / 4);
+      for (const auto& [label, target] : part.transitions[source]) {
+        if (is_subset(letters, in_listing(label))) targets.insert(target);
       }
-      require_of_listing(!next.second.empty(), "takes a step that a part does not allow");
-      if (seen.insert(next).second) open.push_back(std::move(next));
+    }
+    require_of_listing(!targets.empty(), "takes a step that a part does not allow");
+    return sets.number({targets.begin(), targets.end()});
+  };
+  PairNumbering<Vertex, StateId, SetId> situations(budget);
+  PairNumbering<Vertex, SetId, BddNodeId> steps(budget);
+  IdVector<Vertex, SetId> results;
+  situations.number({Machine::initial, sets.number({Machine::initial})});
+  for (std::size_t next = 0; next < situations.size(); ++next) {
+    const auto [state, possible] = situations[Vertex(next)];
+    budget.spend(listing.transitions[state].size());
+    for (const auto& [label, target] : listing.transitions[state]) {
+      const Vertex step = steps.number({possible, label.id()});
+      if (results.size() < steps.size()) results.add(set_after(possible, label));
+      situations.number({target, results[step]});
     }
   }
 }

@@ -10,7 +10,6 @@
 #include <utility>
 #include <vector>
 
-#include "core/encode/gadgets.h"
 #include "core/support/hash.h"
 
 namespace minsynth {
@@ -26,39 +25,74 @@ Vertex product_vertex(ProductState pair, const BuchiStateSet& members, std::size
   return Vertex(place_in(members, pair.automaton) * states + pair.machine.index());
 }
 
-class AcyclicityByCounters final : public Acyclicity {
+class AcyclicityOnDemand final : public Acyclicity {
  public:
-  AcyclicityByCounters(const CoBuchiAutomaton& automaton, ComponentId component, std::size_t states,
-                       ClauseSink& sink)
-      : members_(automaton.components[component]), states_(states), sink_(sink) {
-    std::set<BuchiState> entered_accepting;
-    for (const BuchiState source : members_) {
-      for (const BuchiEdge& edge : automaton.of[source].edges) {
-        if (edge.accepting && automaton.is_recurrent(source, edge)) {
-          entered_accepting.insert(edge.target);
-        }
-      }
-    }
-    while (counters_.size() < members_.size() * states) {
-      counters_.add(fresh_counter(entered_accepting.size() * states, sink));
-    }
-  }
+  AcyclicityOnDemand(BuchiStateSet members, std::size_t states, ClauseSink& sink)
+      : members_(std::move(members)), states_(states), sink_(sink) {}
 
-  /// arc(a, b)  ->  counter(a) <= counter(b), strictly if the arc is accepting
   Literal arc(ProductState from, ProductState to, bool accepting) override {
     const Vertex a = product_vertex(from, members_, states_);
     const Vertex b = product_vertex(to, members_, states_);
-    Literal& literal = arcs_[{{a, b}, accepting}];
-    if (!literal.valid()) literal = counter_rises(counters_[a], counters_[b], accepting, sink_);
-    return literal;
+    const auto [place, is_new] = places_.try_emplace({{a, b}, accepting}, arcs_.size());
+    if (is_new) arcs_.push_back({a, b, accepting, sink_.new_variable()});
+    return arcs_[place->second].literal;
+  }
+
+  /// Each vertex gives at most one clause: against a shortest cycle that enters it on an accepting
+  /// arc.
+  bool rejects(const SatSolver& model, const Budget& budget) override {
+    Leaving leaving(members_.size() * states_);
+    Digraph graph(leaving.size());
+    budget.spend(arcs_.size() / 2 + leaving.size());
+    for (const Arc& arc : arcs_) {
+      if (!model.value(arc.literal)) continue;
+      leaving[arc.from].push_back(&arc);
+      graph[arc.from].push_back(arc.to);
+    }
+    const Components components = strongly_connected_components(graph, budget);
+    std::set<std::vector<Literal>> clauses;
+    for (const Vertex vertex : graph.ids()) {
+      if (components.members[components.of[vertex]].size() == 1) continue;
+      std::vector<Literal> clause = against_cycle_at(vertex, leaving, budget);
+      std::sort(clause.begin(), clause.end());
+      if (!clause.empty()) clauses.insert(std::move(clause));
+    }
+    for (const std::vector<Literal>& clause : clauses) sink_.add_clause(clause);
+    return !clauses.empty();
   }
 
  private:
+  struct Arc {
+    Vertex from;
+    Vertex to;
+    bool accepting;
+    Literal literal;
+  };
+  using Leaving = IdVector<Vertex, std::vector<const Arc*>>;
+
+  /// Breadth first. Empty if there is no such cycle.
+  static std::vector<Literal> against_cycle_at(Vertex start, const Leaving& leaving,
+                                               const Budget& budget) {
+    HashMap<Vertex, const Arc*> entered_by{{start, nullptr}};
+    std::vector<Vertex> reached{start};
+    for (std::size_t next = 0; next < reached.size(); ++next) {
+      budget.spend(1 + leaving[reached[next]].size());
+      for (const Arc* arc : leaving[reached[next]]) {
+        if (entered_by.try_emplace(arc->to, arc).second) reached.push_back(arc->to);
+        if (arc->to != start || !arc->accepting) continue;
+        std::vector<Literal> clause;
+        for (; arc != nullptr; arc = entered_by[arc->from]) clause.push_back(~arc->literal);
+        return clause;
+      }
+    }
+    return {};
+  }
+
   BuchiStateSet members_;
   std::size_t states_;
   ClauseSink& sink_;
-  IdVector<Vertex, BinaryCounter> counters_;
-  HashMap<std::pair<std::pair<Vertex, Vertex>, bool>, Literal> arcs_;
+  std::vector<Arc> arcs_;
+  HashMap<std::pair<std::pair<Vertex, Vertex>, bool>, std::size_t> places_;
 };
 
 class AcyclicityByElimination final : public Acyclicity {
@@ -153,11 +187,11 @@ class AcyclicityByElimination final : public Acyclicity {
 };
 
 /// An order in which to eliminate the automaton states, fewest bridges first; or nothing if the
-/// product with `states` states would need too many.
+/// product with `states` states would need more than are left.
 std::optional<std::vector<BuchiState>> elimination_order(const CoBuchiAutomaton& automaton,
                                                          const BuchiStateSet& members,
-                                                         std::uint64_t states) {
-  constexpr std::uint64_t max_bridges = 1'000'000;
+                                                         std::uint64_t states,
+                                                         std::uint64_t& bridges_left) {
   std::map<BuchiState, std::set<BuchiState>> before;
   std::map<BuchiState, std::set<BuchiState>> after;
   const auto connect = [&](BuchiState source, BuchiState target) {
@@ -181,7 +215,7 @@ std::optional<std::vector<BuchiState>> elimination_order(const CoBuchiAutomaton&
     const BuchiState middle = order.emplace_back(*cheapest);
     left.erase(cheapest);
     total += bridges(middle);
-    if (total > max_bridges / (states * states * states)) return std::nullopt;
+    if (total > bridges_left / (states * states * states)) return std::nullopt;
     before[middle].erase(middle);
     after[middle].erase(middle);
     for (const BuchiState source : before[middle]) {
@@ -190,18 +224,25 @@ std::optional<std::vector<BuchiState>> elimination_order(const CoBuchiAutomaton&
     }
     for (const BuchiState target : after[middle]) before[target].erase(middle);
   }
+  bridges_left -= total * states * states * states;
   return order;
 }
 
 }  // namespace
 
-std::unique_ptr<Acyclicity> forbid_accepting_cycles(const CoBuchiAutomaton& automaton,
-                                                    ComponentId component, std::size_t states,
-                                                    bool may_eliminate, ClauseSink& sink) {
-  const BuchiStateSet& members = automaton.components[component];
-  const auto order = may_eliminate ? elimination_order(automaton, members, states) : std::nullopt;
-  if (!order) return std::make_unique<AcyclicityByCounters>(automaton, component, states, sink);
-  return std::make_unique<AcyclicityByElimination>(automaton, members, *order, states, sink);
+IdVector<ComponentId, std::unique_ptr<Acyclicity>> forbid_accepting_cycles(
+    const CoBuchiAutomaton& automaton, std::size_t states, bool may_eliminate, ClauseSink& sink) {
+  std::uint64_t bridges_left = may_eliminate ? 1'500'000 : 0;
+  IdVector<ComponentId, std::unique_ptr<Acyclicity>> result;
+  for (const BuchiStateSet& members : automaton.components) {
+    if (const auto order = elimination_order(automaton, members, states, bridges_left)) {
+      result.add(
+          std::make_unique<AcyclicityByElimination>(automaton, members, *order, states, sink));
+    } else {
+      result.add(std::make_unique<AcyclicityOnDemand>(members, states, sink));
+    }
+  }
+  return result;
 }
 
 }  // namespace minsynth

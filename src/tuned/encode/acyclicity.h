@@ -6,7 +6,8 @@
 /// accepting if one of the two was. Every cycle ends as a loop, and accepting loops are forbidden.
 /// These are Horn clauses, so unit propagation alone detects each accepting cycle.
 ///
-/// Elimination is cubic in the number of machine states. Where that is too much, counters remain.
+/// Elimination is cubic in the number of machine states. Where that is too much, a cycle gets a
+/// clause once a model has shown it.
 #pragma once
 
 #include <cstddef>
@@ -25,10 +26,12 @@ class Acyclicity {
   /// The literal that must hold if the product has this edge. The pairs differ, and the component
   /// has such an edge between their automaton states.
   virtual Literal arc(ProductState from, ProductState to, bool accepting) = 0;
+  /// Whether the model has an accepting cycle all the same. If so, it will not come back.
+  virtual bool rejects(const SatSolver& /*model*/, const Budget& /*budget*/) { return false; }
 };
 
-std::unique_ptr<Acyclicity> forbid_accepting_cycles(const CoBuchiAutomaton& automaton,
-                                                    ComponentId component, std::size_t states,
-                                                    bool may_eliminate, ClauseSink& sink);
+/// One for each component.
+IdVector<ComponentId, std::unique_ptr<Acyclicity>> forbid_accepting_cycles(
+    const CoBuchiAutomaton& automaton, std::size_t states, bool may_eliminate, ClauseSink& sink);
 
 }  // namespace minsynth

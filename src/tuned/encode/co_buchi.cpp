@@ -124,15 +124,6 @@ void mark_accepting_components(CoBuchiAutomaton& automaton) {
   }
 }
 
-/// Whether the state has a loop on each letter that it does not forbid.
-bool always_loops(BuchiState state, const CoBuchiNode& node) {
-  Bdd letters = node.forbidden;
-  for (const BuchiEdge& edge : node.edges) {
-    if (edge.target == state) letters |= edge.label;
-  }
-  return letters.is_true();
-}
-
 /// Merges the initial states that a run never has to leave into the permanent one.
 void merge_lasting_states(CoBuchiAutomaton& automaton) {
   CoBuchiNode& permanent = automaton.of[CoBuchiAutomaton::permanent];
@@ -141,7 +132,7 @@ void merge_lasting_states(CoBuchiAutomaton& automaton) {
   for (const BuchiState state : automaton.initial) {
     const CoBuchiNode& node = automaton.of[state];
     lasts[state] = state != CoBuchiAutomaton::permanent && !node.component.valid() &&
-                   always_loops(state, node);
+                   (automaton.loop_letters(state) | node.forbidden).is_true();
     if (lasts[state]) {
       permanent.forbidden |= node.forbidden;
       permanent.edges.insert(permanent.edges.end(), node.edges.begin(), node.edges.end());
@@ -179,6 +170,25 @@ void drop_unreachable_states(CoBuchiAutomaton& automaton) {
 bool CoBuchiAutomaton::environment_forces(Bdd letters) const {
   if (semantics == Semantics::moore) return exists(inputs, letters).is_true();
   return !for_all(outputs, letters).is_false();
+}
+
+Bdd CoBuchiAutomaton::loop_letters(BuchiState state) const {
+  if (state == permanent) return bdds->constant(true);
+  bdds->budget().spend(of[state].edges.size());
+  Bdd letters = bdds->constant(false);
+  for (const BuchiEdge& edge : of[state].edges) {
+    if (edge.target == state) letters |= edge.label;
+  }
+  return letters;
+}
+
+Bdd CoBuchiAutomaton::trap_behind(const BuchiEdge& edge) const {
+  bdds->budget().spend(of[edge.target].edges.size());
+  Bdd letters = bdds->constant(false);
+  for (const auto& [label, target, accepting] : of[edge.target].edges) {
+    if (target == edge.target && accepting) letters |= label;
+  }
+  return letters & edge.label;
 }
 
 CoBuchiAutomaton co_buchi_of(const std::vector<BuchiAutomaton>& parts,

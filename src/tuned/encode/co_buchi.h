@@ -57,6 +57,11 @@ struct CoBuchiAutomaton {
   }
   /// Whether the environment can make the next letter one of `letters`, whatever the system does.
   bool environment_forces(Bdd letters) const;
+  /// The letters on which the automaton stays in `state`, among others.
+  Bdd loop_letters(BuchiState state) const;
+  /// The letters that take `edge`, and an accepting loop at its target. Once the automaton is in
+  /// the source, no correct machine stays within them for ever.
+  Bdd trap_behind(const BuchiEdge& edge) const;
 };
 
 /// Rejects the words that one of `parts` accepts. It has the permanent state, still without edges,

@@ -16,6 +16,8 @@ namespace {
 /// A unary counter grows with the square of the bound. Beyond this one, clauses over the edges
 /// take its place.
 constexpr std::uint64_t max_counted_cycles = 128;
+/// The clauses for the kinds of cycles are cubic in the states.
+constexpr std::size_t max_states_with_kinds = 32;
 
 /// edge(t1, t2) & ... & edge(tk, t1)  ->  cycle(t1, ..., tk)
 void count_if_present(const Cycle& cycle, const EdgeLiterals& edges, Totalizer& counter,
@@ -27,6 +29,30 @@ void count_if_present(const Cycle& cycle, const EdgeLiterals& edges, Totalizer& 
     previous = vertex;
   }
   add_implication(present, {counter.new_input()}, sink);
+}
+
+/// returns(top, u) says that a path leads from u to top through smaller vertices. For u, v < top:
+///
+///   edge(u, top)                       ->  returns(top, u)
+///   edge(u, v) & returns(top, v)       ->  returns(top, u)    if v < u
+///   returns(v, u) & returns(top, v)    ->  returns(top, u)    if u < v
+///   edge(top, u) & returns(top, u)     ->  kind(top, u)
+void count_kinds(const EdgeLiterals& edges, Totalizer& counter, ClauseSink& sink) {
+  counter.reserve(edges.size() * (edges.size() + 1) / 2);
+  for (const Vertex top : edges.vertices()) count_if_present({top}, edges, counter, sink);
+  IdVector<Vertex, IdVector<Vertex, Literal>> returns;
+  for (const Vertex top : edges.vertices()) {
+    IdVector<Vertex, Literal>& to_top = returns[returns.add()];
+    while (to_top.size() < top.index()) to_top.add(sink.new_variable());
+    for (const Vertex u : to_top.ids()) {
+      add_implication({edges(u, top)}, {to_top[u]}, sink);
+      for (const Vertex v : to_top.ids()) {
+        if (v < u) add_implication({edges(u, v), to_top[v]}, {to_top[u]}, sink);
+        if (u < v) add_implication({returns[v][u], to_top[v]}, {to_top[u]}, sink);
+      }
+      add_implication({edges(top, u), to_top[u]}, {counter.new_input()}, sink);
+    }
+  }
 }
 
 /// Takes edges out of `graph` as long as more than `max_cycles` cycles remain. An edge stays if
@@ -87,8 +113,10 @@ std::vector<Literal> CyclesOnDemand::at_most(std::uint64_t max_cycles) {
   }
   if (max_cycles > max_counted_cycles) return assumptions;
   widen_counter(max_cycles);
-  const auto too_many = counter_->more_than(static_cast<std::size_t>(max_cycles));
-  if (too_many) assumptions.push_back(~*too_many);
+  for (const Totalizer* counter : {&*counter_, &*kinds_}) {
+    const auto too_many = counter->more_than(static_cast<std::size_t>(max_cycles));
+    if (too_many) assumptions.push_back(~*too_many);
+  }
   return assumptions;
 }
 
@@ -98,6 +126,8 @@ void CyclesOnDemand::widen_counter(std::uint64_t max_cycles) {
   constexpr std::uint64_t least_bound = 8;
   counter_.emplace(static_cast<std::size_t>(std::max(max_cycles, least_bound)) + 1, *sink_);
   for (const Cycle& cycle : named_) count_if_present(cycle, *edges_, *counter_, *sink_);
+  kinds_.emplace(counter_->width(), *sink_);
+  if (edges_->size() <= max_states_with_kinds) count_kinds(*edges_, *kinds_, *sink_);
 }
 
 void CyclesOnDemand::exclude(const Digraph& graph, std::uint64_t max_cycles, const Budget& budget) {

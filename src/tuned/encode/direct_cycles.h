@@ -5,6 +5,10 @@
 /// So the search names a cycle only when a candidate with too many cycles has it. Every graph
 /// within the bound satisfies these constraints at all times, and each refinement excludes the
 /// candidate that caused it.
+///
+/// To show that a graph needs even one cycle, that would name all the orders of its vertices. So a
+/// second counter has a variable for each *kind* of cycle, by its greatest vertex and the next one.
+/// Cycles of different kinds differ, and whether a kind occurs is a question of reachability.
 #pragma once
 
 #include <cstddef>
@@ -53,6 +57,7 @@ class CyclesOnDemand {
   ClauseSink* sink_;
   std::set<Cycle> named_;
   std::optional<Totalizer> counter_;
+  std::optional<Totalizer> kinds_;
   /// For each bound that is too large to count to: the literal that switches its clauses on.
   std::map<std::uint64_t, Literal> large_bounds_;
 };

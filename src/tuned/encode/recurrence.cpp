@@ -8,37 +8,25 @@
 namespace minsynth {
 namespace {
 
-Bdd loop_letters(const CoBuchiAutomaton& automaton, BuchiState state, bool only_accepting) {
-  automaton.bdds->budget().spend(automaton.of[state].edges.size());
-  Bdd letters = automaton.bdds->constant(false);
-  for (const auto& [label, target, accepting] : automaton.of[state].edges) {
-    if (target == state && (accepting || !only_accepting)) letters |= label;
-  }
-  return letters;
-}
-
 Recurrence recurrence_from(const CoBuchiAutomaton& automaton, BuchiState source) {
   BddManager& bdds = *automaton.bdds;
   const Bdd forbidden =
       automaton.of[source].forbidden | automaton.of[CoBuchiAutomaton::permanent].forbidden;
   // The inputs under which `source` lasts.
-  Bdd inputs = bdds.constant(true);
-  if (source != CoBuchiAutomaton::permanent) {
-    inputs = for_all(automaton.outputs, loop_letters(automaton, source, false) | forbidden);
-  }
+  Bdd inputs = for_all(automaton.outputs, automaton.loop_letters(source) | forbidden);
   if (inputs.is_false()) return {};
 
   // Sets of letters within which the cycle cannot stay.
   std::vector<Bdd> traps;
   for (const BuchiEdge& edge : automaton.of[source].edges) {
-    const Bdd trap = edge.label & loop_letters(automaton, edge.target, true);
+    const Bdd trap = automaton.trap_behind(edge);
     const Bdd threatening = exists_both(automaton.outputs, inputs, trap);
     if (threatening.is_false()) continue;
     inputs = threatening;
     traps.push_back(trap);
   }
 
-  Recurrence result{pick_letter(inputs), {}};
+  Recurrence result{source, pick_letter(inputs), {}};
   const Bdd values = agreeing_with(result.inputs, automaton.signals.inputs(), bdds);
   // What the states forbid that come along with `source`, a step later, holds on the cycle too.
   Bdd allowed = !restrict_to(forbidden, values);

@@ -15,6 +15,8 @@
 namespace minsynth {
 
 struct Recurrence {
+  /// It makes the demands.
+  BuchiState source;
   Letter inputs;
   /// Disjoint sets of outputs. For each, every correct machine has a state that answers `inputs`
   /// from that set.

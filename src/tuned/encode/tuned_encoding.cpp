@@ -47,7 +47,8 @@ TunedEncoding::TunedEncoding(const CoBuchiAutomaton& automaton, const Conflicts&
       sink_(&sink),
       machine_(automaton.signals, automaton.semantics, states, sink),
       pinned_(std::move(pinned)),
-      reached_(states) {
+      reached_(states),
+      is_excluded_(states, IdVector<BuchiState, bool>(automaton.size(), false)) {
   assert_that(states >= pinned_.size(), "each pinned state exists");
   for (auto& row : reached_) {
     while (row.size() < automaton.size()) row.add(sink.new_variable());
@@ -55,9 +56,7 @@ TunedEncoding::TunedEncoding(const CoBuchiAutomaton& automaton, const Conflicts&
   require_given_pairs();
   require_initial_state();
   keep_rivals_apart(conflicts);
-  for (const ComponentId component : automaton.components.ids()) {
-    acyclicity_.add(forbid_accepting_cycles(automaton, component, states, may_eliminate, sink));
-  }
+  acyclicity_ = forbid_accepting_cycles(automaton, states, may_eliminate, sink);
 }
 
 /// rgstate(t, permanent) for all t, and rgstate(k, q) for each q that is pinned to k
@@ -93,6 +92,9 @@ void TunedEncoding::require_initial_state() {
 
 /// !(rgstate(t, q) & rgstate(t, r)) for q and r in conflict
 void TunedEncoding::keep_rivals_apart(const Conflicts& conflicts) {
+  for (const auto& [state, q] : given_) {
+    for (const BuchiState rival : conflicts.rivals(q)) is_excluded_[state][rival] = true;
+  }
   for (const auto& reached : reached_) {
     for (const BuchiState q : automaton_->ids()) {
       for (const BuchiState rival : conflicts.rivals(q)) {
@@ -106,7 +108,6 @@ void TunedEncoding::add_letter(const Letter& inputs) {
   const IdVector<BuchiState, CoBuchiNode> on_letter = with_inputs_fixed(*automaton_, inputs);
   const InputLetterId letter = machine_.add_letter(inputs);
   for (const StateId state : machine_.states()) {
-    add_at_most_one(machine_.targets(state, letter), *sink_);
     avoid_forbidden_letters(state, letter, on_letter);
     follow_edges(state, letter, on_letter);
     if (!pinned_.loops.empty() && inputs == pinned_.loops[state.index()])
@@ -130,12 +131,44 @@ void TunedEncoding::require_recurring_answers(InputLetterId letter) {
 void TunedEncoding::avoid_forbidden_letters(StateId state, InputLetterId letter,
                                             const IdVector<BuchiState, CoBuchiNode>& on_letter) {
   for (const BuchiState q : on_letter.ids()) {
+    if (is_excluded_[state][q]) continue;
     const Bdd forbidden = on_letter[q].forbidden;
     const Literal reached = reached_[state][q];
     for (const Premise& way : ways_to_write(forbidden, state, letter, reached)) {
       add_implication(way, {}, *sink_);
     }
   }
+}
+
+/// trans(t, i, t') for at most one t', and for none that would get an excluded pair whatever the
+/// outputs are. So the table of pinned states is sparse.
+std::vector<StateId> TunedEncoding::possible_targets(
+    StateId state, InputLetterId letter, const IdVector<BuchiState, CoBuchiNode>& on_letter) {
+  const BuchiStateSet given = state.index() < pinned_.histories.size()
+                                  ? pinned_.histories[state.index()]
+                                  : BuchiStateSet{CoBuchiAutomaton::permanent};
+  Bdd forbidden = automaton_->bdds->constant(false);
+  for (const BuchiState q : given) forbidden |= on_letter[q].forbidden;
+  std::vector<StateId> targets;
+  std::vector<Literal> moves;
+  for (const StateId target : machine_.states()) {
+    Bdd losing = forbidden;
+    for (const BuchiState q : given) {
+      automaton_->bdds->budget().spend(on_letter[q].edges.size() / 4);
+      for (const BuchiEdge& edge : on_letter[q].edges) {
+        if (is_excluded_[target][edge.target]) losing |= edge.label;
+      }
+    }
+    const Literal move = machine_.transition(state, letter, target);
+    if (losing.is_true()) {
+      sink_->add_clause({~move});
+    } else {
+      targets.push_back(target);
+      moves.push_back(move);
+    }
+  }
+  add_at_most_one(moves, *sink_);
+  return targets;
 }
 
 /// rgstate(t, q) & label(t, i) takes an edge from q to r  ->  entered(t, i, r)
@@ -146,12 +179,14 @@ void TunedEncoding::avoid_forbidden_letters(StateId state, InputLetterId letter,
 void TunedEncoding::follow_edges(StateId state, InputLetterId letter,
                                  const IdVector<BuchiState, CoBuchiNode>& on_letter) {
   IdVector<BuchiState, std::vector<Premise>> reasons(on_letter.size());
+  const std::vector<StateId> targets = possible_targets(state, letter, on_letter);
   for (const BuchiState source : on_letter.ids()) {
+    if (is_excluded_[state][source]) continue;
     for (const BuchiEdge& edge : on_letter[source].edges) {
       auto ways = ways_to_write(edge.label, state, letter, reached_[state][source]);
       if (automaton_->is_recurrent(source, edge)) {
         const Literal taken = consequence_of(ways, *sink_);
-        record_arcs({state, source}, letter, edge, taken);
+        record_arcs({state, source}, letter, edge, taken, targets);
         ways = {{taken}};
       }
       for (Premise& way : ways) reasons[edge.target].push_back(std::move(way));
@@ -160,7 +195,7 @@ void TunedEncoding::follow_edges(StateId state, InputLetterId letter,
   for (const BuchiState q : reasons.ids()) {
     if (reasons[q].empty()) continue;
     const Literal entered = consequence_of(reasons[q], *sink_);
-    for (const StateId target : machine_.states()) {
+    for (const StateId target : targets) {
       const Literal moves = machine_.transition(state, letter, target);
       sink_->add_clause({~entered, ~moves, reached_[target][q]});
     }
@@ -169,9 +204,10 @@ void TunedEncoding::follow_edges(StateId state, InputLetterId letter,
 
 /// the edge from q to r is taken & trans(t, i, t')  ->  arc((t, q), (t', r))
 void TunedEncoding::record_arcs(ProductState from, InputLetterId letter, const BuchiEdge& edge,
-                                Literal taken) {
+                                Literal taken, const std::vector<StateId>& targets) {
   Acyclicity& arcs = *acyclicity_[automaton_->of[from.automaton].component];
-  for (const StateId target : machine_.states()) {
+  for (const StateId target : targets) {
+    if (is_excluded_[target][edge.target]) continue;
     const Literal moves = machine_.transition(from.machine, letter, target);
     if (target != from.machine || edge.target != from.automaton) {
       sink_->add_clause({~taken, ~moves, arcs.arc(from, {target, edge.target}, edge.accepting)});
@@ -214,6 +250,46 @@ void TunedEncoding::break_symmetry(ClauseSink& sink) const {
       }
     }
   }
+}
+
+/// at(k, t) & trans(t, i, t')  ->  at(k + 1, t'),  for one t' alone
+///
+/// Of several states on the walk that give a recurring answer, the first may as well be the pinned
+/// one. After as many steps as there are states, the walk only repeats.
+void TunedEncoding::order_the_walk(InputLetterId letter, const std::vector<Exchange>& exchanges) {
+  Walk at{starts_in_};
+  while (at.size() < machine_.size()) {
+    std::vector<Literal> next = fresh_literals(machine_.size(), *sink_);
+    add_at_most_one(next, *sink_);
+    for (const StateId state : IdRange<StateId>(at.back().size())) {
+      for (const StateId target : machine_.states()) {
+        const Literal moves = machine_.transition(state, letter, target);
+        add_implication({at.back()[state.index()], moves}, {next[target.index()]}, *sink_);
+      }
+    }
+    at.push_back(std::move(next));
+  }
+  const std::vector<Bdd>& answers = pinned_.recurrence.answers;
+  for (std::size_t pinned = 0; pinned < answers.size(); ++pinned) {
+    Premise not_yet;
+    for (const std::vector<Literal>& here : at) {
+      not_yet.push_back(~here[pinned]);
+      for (const StateId state : IdRange<StateId>(here.size())) {
+        for (Premise& way : ways_to_write(answers[pinned], state, letter, here[state.index()])) {
+          way.insert(way.end(), not_yet.begin(), not_yet.end());
+          add_implication(way, {}, *sink_);
+        }
+      }
+    }
+  }
+  order_clients(exchanges, machine_, letter, at, *sink_);
+}
+
+bool TunedEncoding::rejects(const SatSolver& solver) {
+  bool has_cycle = false;
+  for (const auto& component : acyclicity_)
+    has_cycle = component->rejects(solver, automaton_->bdds->budget()) || has_cycle;
+  return has_cycle;
 }
 
 SampledMachine TunedEncoding::sample_in(const SatSolver& solver) const {

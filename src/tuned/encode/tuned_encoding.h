@@ -6,7 +6,7 @@
 /// - The machine's moves imply everything else by unit propagation, so they are all that the solver
 ///   has to guess. Vertex elimination takes the place of the counters (acyclicity.h).
 /// - What is known in advance is stated outright: forbidden letters, conflicts and pinned states.
-/// - Symmetry breaking admits few of the numberings of each machine.
+/// - Symmetry breaking admits few of the numberings of each machine, and few orders of its clients.
 ///
 /// Any correct machine with at most n states gives a model, whichever letters have been added.
 /// For an automaton with q states, a letter costs O(n * |edges| + n^2 * (q + |recurrent edges|)).
@@ -18,6 +18,7 @@
 
 #include "core/encode/unknown_machine.h"
 #include "tuned/encode/acyclicity.h"
+#include "tuned/encode/clients.h"
 #include "tuned/encode/conflicts.h"
 #include "tuned/encode/recurrence.h"
 
@@ -56,7 +57,12 @@ class TunedEncoding {
   /// so the clauses go to a sink of the caller's choice, which can make them conditional.
   void break_symmetry(ClauseSink& sink) const;
 
+  /// Breaks the symmetries that show while the machine reads one letter again and again. Once.
+  void order_the_walk(InputLetterId letter, const std::vector<Exchange>& exchanges);
+
   const UnknownMachine& machine() const { return machine_; }
+  /// Whether the model has an accepting cycle that no clause had excluded. Now one has.
+  bool rejects(const SatSolver& solver);
   SampledMachine sample_in(const SatSolver& solver) const;
 
  private:
@@ -68,9 +74,12 @@ class TunedEncoding {
   void require_recurring_answers(InputLetterId letter);
   void avoid_forbidden_letters(StateId state, InputLetterId letter,
                                const IdVector<BuchiState, CoBuchiNode>& on_letter);
+  std::vector<StateId> possible_targets(StateId state, InputLetterId letter,
+                                        const IdVector<BuchiState, CoBuchiNode>& on_letter);
   void follow_edges(StateId state, InputLetterId letter,
                     const IdVector<BuchiState, CoBuchiNode>& on_letter);
-  void record_arcs(ProductState from, InputLetterId letter, const BuchiEdge& edge, Literal taken);
+  void record_arcs(ProductState from, InputLetterId letter, const BuchiEdge& edge, Literal taken,
+                   const std::vector<StateId>& targets);
 
   const CoBuchiAutomaton* automaton_;
   ClauseSink* sink_;
@@ -78,6 +87,8 @@ class TunedEncoding {
   PinnedStates pinned_;
   /// The paper's rgstate(t, q).
   IdVector<StateId, IdVector<BuchiState, Literal>> reached_;
+  /// The pairs that are false, since they are in conflict with a pinned one. They need no clauses.
+  IdVector<StateId, IdVector<BuchiState, bool>> is_excluded_;
   /// The cubes of each label, or none if they may be too many.
   HashMap<Bdd, std::vector<Cube>> covers_;
   std::vector<Literal> starts_in_;

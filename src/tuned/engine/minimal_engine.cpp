@@ -68,6 +68,8 @@ class MinimalSearch {
     tasks.insert(tasks.begin(), {by_automata, effort::automata_weight});
     if (options_.bounded.speedups.lassos && spec_.formula.height() <= max_formula_height)
       tasks.push_back({by_lassos, effort::lassos_weight});
+    if (takes_local_steps(options_) && options_.bounded.speedups.game_engine)
+      tasks.push_back({states_.local_steps(), effort::local_steps_weight});
     take_turns(std::move(tasks), 1, budget_);
     if (record_.verdict() == Verdict::unknown) {
       // The user's bound is too small. Perhaps no bound would do.
@@ -81,12 +83,14 @@ class MinimalSearch {
     if (!options_.bounded.speedups.game_engine)
       return {{states_.refutation(), effort::first_machine_weight + 1}};
     const auto first_machine = [this,
-                                found = std::optional<Strategy>()](const Budget& share) mutable {
+                                found = std::optional<Strategy>()](const Share& share) mutable {
       if (!found) {
         found = any_strategy(share);
         record_.hold(*found);
         record_.verify(budget_);
         options_.on_interim_result(record_.outcome());
+        // A machine that was hard to find is large, and reducing it cannot be resumed.
+        share.grant(budget_.spent());
       }
       return states_.reduce(found->controller, share);
     };

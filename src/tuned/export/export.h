@@ -30,6 +30,8 @@ struct ExportedFormula {
   std::vector<SatVariable> universals;
   /// Empty for SAT. For QBF, a block that depends on nothing and one that depends on everything.
   std::vector<Block> blocks;
+  /// For SAT: if there are any, the formula is true just if it is true under one of them.
+  std::vector<std::vector<Literal>> cubes{};
   /// Lines of text for the reader, then one entry for each variable that has a name.
   std::vector<std::string> comments;
   std::vector<NamedClauses::Entry> legend;

@@ -16,6 +16,9 @@ void CycleMinimizer::run(FindMachine find) {
   const std::size_t fewest = record_.states_at_least();
   const std::size_t most = options_.max_states.value_or(fewest + extra_states_explored);
   std::uint64_t ceiling = options_.max_cycles.value_or(UINT64_MAX);
+  if (seeks_fewest() && fewest > 1) record_.learn_from(best(), Separate::states_and_edges, budget_);
+  const bool needs_count = options_.max_cycles || options_.bounded.objective.trades_states();
+  if (record_.are_cycles_unavoidable() && !record_.cycles() && !needs_count) return;
   for (std::size_t states = fewest; states <= most && ceiling > 0; ++states) {
     if (options_.plain && seeks_fewest()) {
       raise_cycle_bound(states, ceiling);
@@ -49,8 +52,8 @@ void CycleMinimizer::raise_cycle_bound(std::size_t states, std::uint64_t ceiling
 
 /// Invariant: fewer than `at_least` cycles are refuted, and `bound` is the next to be asked for.
 void CycleMinimizer::close_in_on_cycles(std::size_t states, std::uint64_t ceiling) {
-  std::uint64_t bound = seeks_fewest() ? 1 : ceiling;
-  for (std::uint64_t at_least = 1; at_least <= ceiling;) {
+  std::uint64_t at_least = best().size() == states ? record_.cycles_at_least() : 1;
+  for (std::uint64_t bound = seeks_fewest() ? at_least : ceiling; at_least <= ceiling;) {
     if (best().size() == states && !record_.cycles()) count_if_within(bound);
     if (const std::optional<std::uint64_t> cycles = cycles_with(states)) {
       if (*cycles <= at_least || !seeks_fewest()) return;

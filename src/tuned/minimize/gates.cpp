@@ -85,7 +85,7 @@ void GateMinimizer::report_to(Outcome& outcome) const {
   outcome.gates_minimal = is_minimal();
   if (!is_smaller) return;
   outcome.controller = Controller{referee_.spec().signals, {}, outcome.circuit};
-  outcome.states_minimal = outcome.cycles_minimal = false;
+  outcome.states_minimal = outcome.cycles_minimal = outcome.cycles_unavoidable = false;
   outcome.cycles_at_least = 1;  // The bound was for machines with no more states than the draft.
 }
 

@@ -11,6 +11,7 @@
 #include "tuned/circuit/unfold.h"
 #include "tuned/encode/direct_cycles.h"
 #include "tuned/machine/reduce.h"
+#include "tuned/minimize/local_steps.h"
 #include "tuned/sat/outside_solver.h"
 #include "tuned/support/effort.h"
 
@@ -20,6 +21,13 @@ namespace {
 void report_states(const Record& record, const Budget& budget) {
   const std::string best = record.best() ? "; have " + std::to_string(record.best()->size()) : "";
   budget.report("trying " + counted(record.states_at_least(), "state") + best);
+}
+
+/// Ends a turn that there is no use for.
+void pass(const Share& share) {
+  share.leave(0);
+  share.spend();
+  share.check();
 }
 
 /// The core's finder, with the parts that the options replace.
@@ -45,6 +53,11 @@ FindMachine plain_finder(Player player, const Specification& spec, const Bounded
 
 }  // namespace
 
+bool takes_local_steps(const SynthesisOptions& options) {
+  // An outside solver would be started for each of them.
+  return options.bounded.speedups.local_steps && options.bounded.solver_command.empty();
+}
+
 bool StateMinimizer::is_settled() const {
   const bool wants_verdict_only =
       options_.realizability_only && !options_.max_states && !options_.max_cycles;
@@ -57,6 +70,7 @@ std::shared_ptr<IncrementalFinder> StateMinimizer::finder_for(Player player, boo
                                                               const Budget& share) const {
   BoundedOptions options = options_.bounded;
   options.by_lassos = by_lassos;
+  options.jobs = options_.jobs;
   const auto note = [player, &record = record_](const BoundAttempt& attempt) {
     record.note(player, attempt);
   };
@@ -95,13 +109,31 @@ bool StateMinimizer::raise_by_lassos(const Share& share) {
 bool StateMinimizer::reduce(const Controller& held, const Budget& share) {
   if (record_.verdict() != Verdict::realizable || record_.best() != nullptr) return is_settled();
   const Machine whole = flatten(listed(held, share), share);
+  const bool is_large = whole.size() > effort::states_worth_checking_again;
+  if (is_large && whole.size() > record_.states_at_least())
+    record_.learn_from(whole, Separate::states, budget_);
   const Machine fewer = whole.size() > record_.states_at_least() ? reduced(whole, share) : whole;
-  if (fewer.size() == whole.size() && whole.size() > effort::states_worth_checking_again) {
+  if (fewer.size() == whole.size() && is_large) {
     record_.list_as(whole, budget_);
   } else {
     record_.adopt(Player::system, with_choices_made(compacted(fewer, share)), budget_);
+    if (!is_settled()) record_.learn_from(*record_.best(), Separate::states, budget_);
   }
   return is_settled();
+}
+
+/// It lets its turns pass until there is a machine, and the automata are known to be within reach.
+std::function<bool(const Share&)> StateMinimizer::local_steps() {
+  return [this, steps = std::shared_ptr<LocalSteps>()](const Share& share) mutable {
+    const bool has_automata = by_automata_.finder && by_automata_.finder->states_at_least() > 1;
+    if (record_.best() == nullptr || !has_automata) pass(share);
+    if (!steps) {
+      steps = std::make_shared<LocalSteps>(LocalSteps::Aim::fewer_states, spec_, options_.bounded,
+                                           record_, share, budget_);
+    }
+    steps->run();
+    return is_settled();
+  };
 }
 
 std::function<bool(const Budget&)> StateMinimizer::refutation() {
@@ -121,9 +153,31 @@ FindMachine StateMinimizer::finder() {
     return seat.finder ? seat.finder->states_at_least() : 0;
   };
   Seat& seat = rank(by_lassos_) > rank(by_automata_) ? by_lassos_ : by_automata_;
-  seat.share.grant(Budget::unlimited_work);
-  if (!seat.finder) seat.finder = finder_for(Player::system, false, budget_);
-  return [finder = seat.finder](Bounds bounds) { return (*finder)(bounds); };
+  if (by_automata_.finder) record_.note_histories(by_automata_.finder->histories());
+  if (!seat.finder) {
+    const Share share(budget_, 0);
+    seat = {finder_for(Player::system, false, share), share};
+  }
+  const Share local_share(budget_, 0);
+  std::shared_ptr<LocalSteps> steps;
+  if (takes_local_steps(options_) && !options_.max_cycles && &seat == &by_automata_) {
+    steps = std::make_shared<LocalSteps>(LocalSteps::Aim::fewer_cycles, spec_, options_.bounded,
+                                         record_, local_share, budget_);
+  }
+  return [this, seat, steps, local_share](Bounds bounds) mutable -> std::optional<Machine> {
+    for (Work turn = effort::first_turn;; turn += turn / 2) {
+      seat.share.leave(turn * effort::automata_weight);
+      try {
+        return (*seat.finder)(bounds);
+      } catch (const OutOfWork&) {
+        if (is_exhausted(budget_)) throw;
+      }
+      if (!steps || bounds.states != record_.states_at_least()) continue;
+      local_share.leave(turn * effort::local_steps_weight);
+      if (!limit_met_by([&] { steps->run(); }) || !is_exhausted(local_share)) steps.reset();
+      if (record_.cycles() && record_.cycles() <= bounds.cycles) return *record_.best();
+    }
+  };
 }
 
 FindMachine minimize_states_plainly(const Specification& spec, const SynthesisOptions& options,

@@ -37,11 +37,13 @@ class StateMinimizer {
   /// Lists and reduces the system's controller that the record holds, for an upper bound.
   bool reduce(const Controller& held, const Budget& share);
 
+  /// The step that lowers the upper bound from the best machine.
+  std::function<bool(const Share&)> local_steps();
   /// The step that looks for the environment's machine, with a finder of its own.
   std::function<bool(const Budget&)> refutation();
 
   /// The system's finder for further questions. It keeps what it has learnt, and notes its answers
-  /// in the record.
+  /// in the record. While it searches for fewer cycles, local steps improve the record's machine.
   FindMachine finder();
 
  private:
@@ -62,6 +64,8 @@ class StateMinimizer {
   Seat by_automata_;
   Seat by_lassos_;
 };
+
+bool takes_local_steps(const SynthesisOptions& options);
 
 /// The plain loop, until the record is settled in the same sense. Returns the system's finder.
 FindMachine minimize_states_plainly(const Specification& spec, const SynthesisOptions& options,

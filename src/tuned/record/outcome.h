@@ -11,6 +11,7 @@
 
 #include "core/synth/machine_finder.h"
 #include "tuned/machine/controller.h"
+#include "tuned/separate/history.h"
 #include "tuned/solve/bounded_options.h"
 
 namespace minsynth {
@@ -79,6 +80,11 @@ struct Outcome {
   std::uint64_t cycles_at_least = 1;
   bool states_minimal = false;
   bool cycles_minimal = false;
+  /// Every correct machine with so few states has all the cycles of this one. So they are fewest,
+  /// even if they are too many to count.
+  bool cycles_unavoidable = false;
+  /// Histories that were seen to need states of their own; a hint for the certificate.
+  std::vector<History> histories;
   /// For objectives other than states first: no machine with at most this many states is better.
   std::size_t best_up_to_states = 0;
   /// Nor is any larger machine.

@@ -6,9 +6,11 @@
 
 #include "core/check/product.h"
 #include "model/elimination.h"
+#include "platform/shares.h"
 #include "tuned/check/model_check.h"
 #include "tuned/check/observation.h"
 #include "tuned/circuit/listing.h"
+#include "tuned/machine/cycles.h"
 
 namespace minsynth {
 
@@ -17,6 +19,34 @@ void Record::note(Player player, BoundAttempt attempt) {
   outcome_.attempts.push_back(attempt);
   if (attempt.for_environment || attempt.satisfiable || attempt.cycles) return;
   outcome_.states_at_least = std::max(outcome_.states_at_least, attempt.states + 1);
+}
+
+void Record::learn_from(const Machine& machine, Separate what, const Budget& budget) {
+  if (options_.plain || !options_.bounded.speedups.separation) return;
+  const auto found = within(budget, work_to_separate(machine), [&](const Budget& share) {
+    return separate(what, machine, for_the_core(spec_, share), outcome_.histories, share);
+  });
+  if (!found) return;
+  if (found->states_at_least > states_at_least())
+    note(Player::system, {false, found->states_at_least - 1, std::nullopt, 0, 0, 0, false});
+  if (what == Separate::states) return;
+  outcome_.cycles_unavoidable = found->forces_all_cycles;
+  const auto cycles = within(budget, effort::counting_forced_cycles, [&](const Budget& share) {
+    return count_cycles(found->forced_edges, share);
+  });
+  if (cycles > cycles_at_least())
+    note(Player::system, {false, machine.size(), *cycles - 1, 0, 0, 0, false});
+  if (cycles && found->forces_all_cycles && !options_.max_cycles) cycles_ = cycles;
+}
+
+std::uint64_t Record::cycles_at_least() const {
+  std::uint64_t bound = 1;
+  for (const BoundAttempt& attempt : outcome_.attempts) {
+    const bool bounds_the_cycles = !attempt.for_environment && !attempt.satisfiable &&
+                                   attempt.cycles && attempt.states == states_;
+    if (bounds_the_cycles) bound = std::max(bound, *attempt.cycles + 1);
+  }
+  return bound;
 }
 
 void Record::hold(Strategy strategy) {
@@ -101,7 +131,7 @@ void Record::check(const Controller& controller, Player winner, const Budget& bu
 void Record::withdraw() {
   outcome_.verdict = Verdict::unknown;
   outcome_.controller.reset();
-  outcome_.verified = is_adopted_ = false;
+  outcome_.verified = outcome_.cycles_unavoidable = is_adopted_ = false;
   states_.reset();
   cycles_.reset();
 }
@@ -113,12 +143,7 @@ Outcome Record::outcome() const {
     return without_result.outcome();
   }
   Outcome outcome = outcome_;
-  for (const BoundAttempt& attempt : outcome.attempts) {
-    const bool bounds_the_cycles = !attempt.for_environment && !attempt.satisfiable &&
-                                   attempt.cycles && attempt.states == states_;
-    if (!bounds_the_cycles) continue;
-    outcome.cycles_at_least = std::max(outcome.cycles_at_least, *attempt.cycles + 1);
-  }
+  outcome.cycles_at_least = cycles_at_least();
   assert_that(states_.value_or(SIZE_MAX) >= outcome.states_at_least &&
                   cycles_.value_or(UINT64_MAX) >= outcome.cycles_at_least,
               "no machine lies within a refuted bound");

@@ -9,9 +9,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <utility>
+#include <vector>
 
 #include "model/specification.h"
 #include "tuned/record/outcome.h"
+#include "tuned/separate/separation.h"
 
 namespace minsynth {
 
@@ -23,6 +26,11 @@ class Record {
 
   /// Takes note of an answer about the machines of `player`.
   void note(Player player, BoundAttempt attempt);
+
+  void note_histories(std::vector<History> histories) { outcome_.histories = std::move(histories); }
+  /// Separates the states of a correct machine (tuned/separate/separation.h), if that takes little
+  /// work, and takes note of the bounds that follow. For its edges too, it must be the best one.
+  void learn_from(const Machine& machine, Separate what, const Budget& budget);
 
   /// Makes `strategy` the result, unchecked. It may consist of several parts.
   void hold(Strategy strategy);
@@ -53,6 +61,9 @@ class Record {
   }
   /// Those of the result, if they have been counted.
   std::optional<std::uint64_t> cycles() const { return cycles_; }
+  /// Machines with the states of the best one have at least so many cycles.
+  std::uint64_t cycles_at_least() const;
+  bool are_cycles_unavoidable() const { return outcome_.cycles_unavoidable; }
   std::size_t states_at_least() const { return outcome_.states_at_least; }
   bool has_fewest_states() const { return states_ == states_at_least(); }
 

@@ -93,6 +93,7 @@ void TunedSolver::learn_from(ClauseRef conflict) {
   ++conflicts_;
   const LearntClause& learnt = analyzer_.analyze(conflict);
   const ProofId id = core_.proof.by_propagation(learnt.literals, conflict);
+  if (options_.jobs > 1) note_for_team(learnt, id);
   order_.bump(learnt.involved);
   core_.work += learnt.involved.size();
   restarts_.note_conflict(learnt.lbd);
@@ -119,11 +120,12 @@ bool TunedSolver::decide_next() {
   return variable.valid();
 }
 
+bool TunedSolver::is_open(SatVariable variable) const {
+  return !core_.trail.is_assigned(Literal::of(variable)) && !core_.notes[variable].eliminated;
+}
+
 /// Invalid if each variable is assigned or eliminated.
 SatVariable TunedSolver::best_open_variable() {
-  const auto is_open = [&](SatVariable variable) {
-    return !core_.trail.is_assigned(Literal::of(variable)) && !core_.notes[variable].eliminated;
-  };
   while (order_.top().valid() && !is_open(order_.top())) order_.drop_top();
   return order_.top();
 }

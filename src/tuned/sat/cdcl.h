@@ -15,6 +15,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "tuned/sat/activity_heap.h"
@@ -27,6 +28,14 @@
 #include "tuned/sat/solver.h"
 
 namespace minsynth {
+
+/// What one solver has derived and tells another that has the same clauses.
+struct SharedClause {
+  std::vector<Literal> literals;
+  /// Nobody forgets this step of the proof.
+  ProofId id = 0;
+  std::uint32_t lbd = 0;
+};
 
 class TunedSolver final : public IncrementalSolver {
  public:
@@ -43,12 +52,26 @@ class TunedSolver final : public IncrementalSolver {
   std::uint64_t conflicts() const { return conflicts_; }
   std::size_t eliminated_variables() const;
 
+  // teamwork.cpp: for a team (team.h)
+
+  /// The best clauses that it has learnt since the last call, if the options have several jobs.
+  std::vector<SharedClause> take_news() { return std::exchange(news_, {}); }
+  /// The next `solve` adds the clause, unless it is a learnt one that has an eliminated variable.
+  void hear(const SharedClause& clause) { heard_.push_back(clause); }
+  /// After `solve` has returned false: that its assumptions fail, as a clause that must be kept.
+  SharedClause refutation();
+  /// One that makes both halves of the last question easier; invalid if none is known yet.
+  SatVariable variable_to_split_on();
+  ProofWriter& proof() { return core_.proof; }
+  bool is_refuted() const { return core_.refuted(); }
+
  private:
   // cdcl.cpp: the search
   bool search(const Budget& budget);
   void learn_from(ClauseRef conflict);
   bool assume_next();
   bool decide_next();
+  bool is_open(SatVariable variable) const;
   SatVariable best_open_variable();
   void backtrack(DecisionLevel level);
   bool do_periodic_work(const Budget& budget);
@@ -60,6 +83,11 @@ class TunedSolver final : public IncrementalSolver {
   void make_known(Literal literal, const Budget& budget);
   void make_usable(Literal literal, const Budget& budget);
   void keep_model();
+
+  // teamwork.cpp
+  void note_for_team(const LearntClause& learnt, ProofId id);
+  void take_in_heard_clauses(const Budget& budget);
+  std::uint64_t conflicts_settled_by(Literal literal);
 
   SatOptions options_;
   SatCore core_{options_};
@@ -81,6 +109,11 @@ class TunedSolver final : public IncrementalSolver {
   Cnf inbox_;
   std::size_t clauses_taken_in_ = 0;
   std::size_t clause_count_ = 0;
+
+  std::vector<SharedClause> news_;
+  std::vector<SharedClause> heard_;
+  /// In how many conflicts each variable has taken part. Unlike activity, this fades slowly.
+  IdVector<SatVariable, std::uint32_t> conflicts_of_;
 
   std::vector<Literal> assumptions_;
   SatModel model_;

@@ -5,10 +5,12 @@
 #include <vector>
 
 #include "tuned/sat/cdcl.h"
+#include "tuned/sat/team.h"
 
 namespace minsynth {
 
 std::unique_ptr<IncrementalSolver> make_sat_solver(const SatOptions& options) {
+  if (options.jobs > 1) return std::make_unique<SolverTeam>(options);
   return std::make_unique<TunedSolver>(options);
 }
 
@@ -21,6 +23,7 @@ void TunedSolver::receive(LiteralSpan clause) {
 bool TunedSolver::solve(const std::vector<Literal>& assumptions, const Budget& budget) {
   core_.collect_garbage();  // left by a round of simplification that was cut short
   take_in_clauses(budget);
+  take_in_heard_clauses(budget);
   take_in_assumptions(assumptions, budget);
   const bool satisfiable = search(budget);
   if (satisfiable) keep_model();
@@ -65,6 +68,7 @@ void TunedSolver::make_known(Literal literal, const Budget& budget) {
     core_.add_variable();
     analyzer_.add_variable();
     order_.add_variable();
+    conflicts_of_.add(0);
     phases_.add(Literal::of(SatVariable(phases_.size()), false));
     budget.spend(8);
   }

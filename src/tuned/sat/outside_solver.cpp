@@ -148,8 +148,15 @@ std::optional<SatModel> read_solver_answer(const ProcessResult& result, const st
 }
 
 std::unique_ptr<IncrementalSolver> make_outside_solver(const std::vector<std::string>& command) {
-  if (command.empty()) return make_sat_solver();
   return std::make_unique<OutsideSolver>(command);
+}
+
+std::unique_ptr<IncrementalSolver> make_solver(const std::vector<std::string>& command,
+                                               unsigned jobs) {
+  if (!command.empty()) return make_outside_solver(command);
+  SatOptions options;
+  options.jobs = jobs;
+  return make_sat_solver(options);
 }
 
 }  // namespace minsynth

@@ -19,11 +19,15 @@
 
 namespace minsynth {
 
-/// `command` is the program and its arguments; if it is empty, this is the built-in solver.
+/// `command` is the program and its arguments.
 ///
 /// `solve` throws InputError if the program is missing, crashes or gives no answer or a wrong one.
 /// It cannot be resumed, so only the budget's time and cancellation end it, not its work.
 std::unique_ptr<IncrementalSolver> make_outside_solver(const std::vector<std::string>& command);
+
+/// That one, or the built-in solver on so many threads if `command` is empty.
+std::unique_ptr<IncrementalSolver> make_solver(const std::vector<std::string>& command,
+                                               unsigned jobs);
 
 /// What a SAT solver prints, in the format of the SAT competition.
 ///

@@ -34,6 +34,16 @@ class ProofWriter {
 
   bool wanted() const { return out_ != nullptr; }
 
+  /// Several writers can make one LRAT proof. Each takes the ids that leave its own remainder, and
+  /// forgets no others. Its next steps may cite the `given` clauses, and the steps up to `last_id`.
+  void join_team(std::size_t member, std::size_t team_size, std::size_t given, ProofId last_id) {
+    member_ = static_cast<ProofId>(member);
+    team_size_ = static_cast<ProofId>(team_size);
+    last_given_id_ = static_cast<ProofId>(given);
+    last_id_ = std::max(last_id_, last_id);
+  }
+  ProofId last_id() const { return last_id_; }
+
   void add_variable() {
     if (!with_hints_) return;
     unit_ids_.add();
@@ -85,6 +95,19 @@ class ProofWriter {
     return write_step(clause);
   }
 
+  /// The same clause under a new id.
+  ProofId by_copy(LiteralSpan clause, ProofId original) {
+    if (with_hints_) hints_ = {original};
+    return write_step(clause);
+  }
+
+  /// `clause` has the literal `forced`, which its other literals force on the trail.
+  ProofId by_trail(LiteralSpan clause, Literal forced) {
+    const Trail::Origin& origin = trail_.origin(forced);
+    if (origin.level > 0) return by_propagation(clause, origin.reason);
+    return by_copy(clause, with_hints_ ? unit_ids_[forced.variable()] : 0);
+  }
+
   /// `clause` is `longer` without repetitions and without the literals false at the root.
   ProofId by_root_values(LiteralSpan clause, LiteralSpan longer, ProofId longer_id) {
     if (!with_hints_) return write_step(clause);
@@ -100,6 +123,8 @@ class ProofWriter {
   /// DRAT: `d literals 0`. LRAT: `latest-id d id 0`.
   void forget(Clause clause) {
     if (!wanted()) return;
+    if (team_size_ > 1 && (clause.id() <= last_given_id_ || clause.id() % team_size_ != member_))
+      return;
     if (with_hints_) write_number(last_id_);
     buffer_ += "d ";
     if (with_hints_) {
@@ -131,8 +156,9 @@ class ProofWriter {
   }
 
   ProofId next_id() {
-    if (last_id_ == INT32_MAX) throw TooLarge("the proof outgrew 2^31 steps");
-    return ++last_id_;
+    if (last_id_ > INT32_MAX - team_size_) throw TooLarge("the proof outgrew 2^31 steps");
+    ++last_id_;
+    return last_id_ += (team_size_ + member_ - last_id_ % team_size_) % team_size_;
   }
 
   /// DRAT: `literals 0`. LRAT: `id literals 0 hints 0`.
@@ -168,6 +194,9 @@ class ProofWriter {
   const Trail& trail_;
   ProofId last_id_ = 0;
   bool has_steps_ = false;
+  ProofId member_ = 0;
+  ProofId team_size_ = 1;
+  ProofId last_given_id_ = 0;
   IdVector<SatVariable, ProofId> unit_ids_;
 
   std::vector<ProofId> hints_;

@@ -67,6 +67,10 @@ struct SatOptions {
   /// For LRAT, all clauses must be added before the first `solve`.
   std::ostream* proof = nullptr;
   ProofFormat proof_format = ProofFormat::drat;
+
+  /// With more than one, a hard question is split among so many threads (tuned/sat/team.h).
+  /// Their proof must be in LRAT.
+  unsigned jobs = 1;
 };
 
 /// The built-in solver; tuned/sat/cdcl.h describes it.

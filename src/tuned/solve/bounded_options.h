@@ -39,6 +39,8 @@ struct BoundedOptions {
   Speedups speedups;
   /// For one finder of the race: constraints from counterexamples alone, and from no automaton.
   bool by_lassos = false;
+  /// For one finder: the threads among which its solver splits a hard question.
+  unsigned jobs = 1;
 };
 
 }  // namespace minsynth

@@ -6,13 +6,13 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <memory>
 #include <optional>
 #include <vector>
 
 #include "core/encode/unknown_machine.h"
 #include "model/specification.h"
+#include "tuned/separate/history.h"
 #include "tuned/solve/bounded_options.h"
 
 namespace minsynth {
@@ -30,8 +30,8 @@ class Formulation {
   virtual std::size_t prepare() { return 1; }
   /// Looks harder for a lower bound, since the solver has had work to do.
   virtual void strengthen() {}
-  /// Whether it is known without a solver that so many states take more cycles than that.
-  virtual bool takes_more_cycles(std::size_t /*states*/, std::uint64_t /*cycles*/) { return false; }
+  /// Histories that are known to need states of their own.
+  virtual std::vector<History> histories() const { return {}; }
   /// Starts a constraint system in `sink`, which must live until the next call.
   virtual void encode(std::size_t states, ClauseSink& sink) = 0;
   /// Adds the constraints that candidates have called for. Returns what the solver must assume.

@@ -4,8 +4,8 @@
 ///
 /// In lazy mode the conjuncts are left out at first too. A candidate that meets those included is
 /// model-checked against the others, and each counterexample brings in its conjunct and letters.
+#include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <memory>
 #include <optional>
 #include <set>
@@ -22,6 +22,9 @@
 
 namespace minsynth {
 namespace {
+
+/// The clauses of a walk are cubic in the states.
+constexpr std::size_t longest_ordered_walk = 32;
 
 /// Formulas whose conjunction is `formula`. G is distributed over &.
 std::vector<Formula> separate_conjuncts(Formula formula) {
@@ -63,8 +66,8 @@ class AutomataFormulation : public Formulation {
   }
 
   void strengthen() override { known_->deepen(spec_); }
-  bool takes_more_cycles(std::size_t states, std::uint64_t cycles) override {
-    return known_->forces_more_cycles(states, cycles);
+  std::vector<History> histories() const override {
+    return known_ ? known_->histories() : std::vector<History>();
   }
   bool is_outdated() const override { return !encoding_; }
   const UnknownMachine& unknown() const override { return encoding_->machine(); }
@@ -77,18 +80,26 @@ class AutomataFormulation : public Formulation {
     for (const Letter& inputs : pinned.loops) add_to_sample(inputs);
     encoding_.emplace(known_->automaton(), known_->conflicts(), pinned, states,
                       options_.speedups.vertex_elimination, sink);
+    const std::vector<Exchange>& exchanges = known_->exchanges();
+    if (exchanges.empty() || states > longest_ordered_walk) return;
+    const bool has_recurrence = !pinned.recurrence.answers.empty();
+    const Letter busy =
+        has_recurrence ? pinned.recurrence.inputs : evened_out(sample_.front(), exchanges);
+    add_to_sample(busy);
+    add_sampled_letters();
+    const auto column = std::find(sample_.begin(), sample_.end(), busy) - sample_.begin();
+    encoding_->order_the_walk(InputLetterId(static_cast<std::size_t>(column)), exchanges);
   }
 
   std::vector<Literal> catch_up() override {
-    while (unknown().letters().size() < sample_.size()) {
-      encoding_->add_letter(sample_[unknown().letters().size()]);
-    }
+    add_sampled_letters();
     if (!options_.speedups.symmetry_breaking) return {};
     if (sample_.size() > 2 * ordered_letters_) renew_state_order();
     return {is_ordered_};
   }
 
   std::optional<Machine> examine(const SatSolver& solver, bool keep_graph) override {
+    if (encoding_->rejects(solver)) return std::nullopt;
     auto [machine, missing] =
         generalize(encoding_->sample_in(solver), known_->automaton(), keep_graph);
     for (Letter& letter : missing) {
@@ -101,6 +112,11 @@ class AutomataFormulation : public Formulation {
   }
 
  private:
+  void add_sampled_letters() {
+    while (unknown().letters().size() < sample_.size())
+      encoding_->add_letter(sample_[unknown().letters().size()]);
+  }
+
   /// Adds the inputs of `letter`. Returns whether they are new.
   bool add_to_sample(Letter letter) {
     for (const SignalId output : spec_.signals.outputs()) letter[output] = false;

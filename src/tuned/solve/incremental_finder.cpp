@@ -22,7 +22,7 @@ class IncrementalFinder::System {
         formulation_(formulation),
         cycle_encoding_(options.cycle_encoding),
         budget_(std::move(budget)),
-        solver_(make_outside_solver(options.solver_command)),
+        solver_(make_solver(options.solver_command, options.jobs)),
         sink_(*solver_, budget_) {
     formulation.encode(states, sink_);
     direct_.emplace(edges(), sink_);
@@ -33,13 +33,17 @@ class IncrementalFinder::System {
   std::size_t states() const { return states_; }
   const IncrementalSolver& solver() const { return *solver_; }
 
-  bool solve(std::optional<std::uint64_t> cycles) {
+  bool solve(std::optional<std::uint64_t> cycles, const Restriction& restriction) {
     is_intact_ = false;
     std::vector<Literal> assumptions = formulation_.catch_up();
     if (cycles) {
       for (const Literal literal : cycles_at_most(*cycles)) assumptions.push_back(literal);
     }
     is_intact_ = true;
+    if (restriction) {
+      for (const Literal literal : restriction(formulation_.unknown()))
+        assumptions.push_back(literal);
+    }
     return solver_->solve(assumptions, budget_);
   }
 
@@ -98,17 +102,22 @@ IncrementalFinder::~IncrementalFinder() = default;
 std::optional<Machine> IncrementalFinder::operator()(Bounds bounds) {
   // Counting stops at one more than the bound, and no count ever gets this far.
   if (bounds.cycles == UINT64_MAX) bounds.cycles.reset();
-  std::optional<Machine> machine = search(bounds);
-  if (machine) {
-    machine = compacted(*machine, budget_);
-    machine->bdds->set_budget(Budget());
-  }
+  std::optional<Machine> machine = restricted(bounds, nullptr);
   has_refuted_states_ = !machine && !bounds.cycles;
   const bool was_solved = rounds_ > 0 && system_ && system_->states() == bounds.states;
   on_attempt_({false, bounds.states, bounds.cycles,
                was_solved ? system_->solver().variable_count() : 0,
                was_solved ? system_->solver().clause_count() : 0, std::exchange(rounds_, 0),
                machine.has_value()});
+  return machine;
+}
+
+std::optional<Machine> IncrementalFinder::restricted(Bounds bounds,
+                                                     const Restriction& restriction) {
+  std::optional<Machine> machine = search(bounds, restriction);
+  if (!machine) return std::nullopt;
+  machine = compacted(*machine, budget_);
+  machine->bdds->set_budget(Budget());
   return machine;
 }
 
@@ -127,6 +136,10 @@ std::optional<Machine> IncrementalFinder::try_next_bound() {
   return machine;
 }
 
+std::vector<History> IncrementalFinder::histories() const {
+  return formulation_ ? formulation_->histories() : std::vector<History>();
+}
+
 /// A lower bound on states that takes no solver.
 std::size_t IncrementalFinder::presolved_bound() {
   if (!formulation_)
@@ -141,21 +154,21 @@ std::size_t IncrementalFinder::presolved_bound() {
   return formulation_->prepare();
 }
 
-std::optional<Machine> IncrementalFinder::search(Bounds bounds) {
+std::optional<Machine> IncrementalFinder::search(Bounds bounds, const Restriction& restriction) {
   const auto [states, cycles] = bounds;
   if (cycles == std::uint64_t{0}) return std::nullopt;  // A complete machine has a cycle.
   while (states >= presolved_bound()) {
-    if (cycles && formulation_->takes_more_cycles(states, *cycles)) break;
     if (!system_ || !system_->is_intact() || system_->states() != states ||
         formulation_->is_outdated()) {
       system_.reset();
       system_ = std::make_unique<System>(states, *formulation_, options_, budget_);
     }
-    const bool satisfiable = system_->solve(cycles);
+    const bool satisfiable = system_->solve(cycles, restriction);
     ++rounds_;
     if (!satisfiable) break;
     if (cycles && system_->reject_for_cycles(*cycles)) continue;
-    if (auto machine = formulation_->examine(system_->solver(), cycles.has_value())) return machine;
+    const bool keeps_graph = cycles || restriction;
+    if (auto machine = formulation_->examine(system_->solver(), keeps_graph)) return machine;
   }
   return std::nullopt;
 }

@@ -12,10 +12,13 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <vector>
 
+#include "core/encode/unknown_machine.h"
 #include "core/synth/machine_finder.h"
 #include "model/specification.h"
 #include "platform/shares.h"
+#include "tuned/separate/history.h"
 #include "tuned/solve/bounded_options.h"
 #include "tuned/support/effort.h"
 
@@ -41,6 +44,12 @@ class IncrementalFinder {
   /// there is none.
   std::optional<Machine> operator()(Bounds bounds);
 
+  /// What to assume of the table, for the letters that it has so far.
+  using Restriction = std::function<std::vector<Literal>(const UnknownMachine&)>;
+  /// The same under a restriction, so that "nothing" proves nothing. The machine has no edge that
+  /// its table lacks. State 0 is initial, if the options switch off all that pins or orders states.
+  std::optional<Machine> restricted(Bounds bounds, const Restriction& restriction);
+
   /// One step of the loop over 1, 2, 3, ... states. Either a machine with `states_at_least()`
   /// states, or that bound has risen, perhaps by more than one, or the search is hopeless.
   std::optional<Machine> try_next_bound();
@@ -48,12 +57,14 @@ class IncrementalFinder {
   std::size_t states_at_least() const { return states_at_least_; }
   /// All numbers of states have been refuted at once, so the opponent wins.
   bool is_hopeless() const { return is_hopeless_; }
+  /// Histories that are known to need states of their own.
+  std::vector<History> histories() const;
 
  private:
   class System;
 
   std::size_t presolved_bound();
-  std::optional<Machine> search(Bounds bounds);
+  std::optional<Machine> search(Bounds bounds, const Restriction& restriction);
 
   Specification spec_;
   BoundedOptions options_;

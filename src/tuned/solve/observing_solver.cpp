@@ -190,7 +190,7 @@ ObservingAnswer observing_machine_within(Bounds bounds, const Specification& spe
                                          const BoundedOptions& options, const Budget& budget) {
   const BuchiAutomaton violations = visible_violations(spec, cautious, budget);
   std::vector<SignalId> listed = inputs_read_by(violations, spec.signals);
-  const std::unique_ptr<SatSolver> solver = make_outside_solver(options.solver_command);
+  const std::unique_ptr<SatSolver> solver = make_solver(options.solver_command, options.jobs);
   MeteredSink sink(*solver, budget);
   BoundedEncoding encoding(violations, spec.signals, spec.semantics, bounds.states, sink);
   for (const Letter& letter : all_input_letters(listed, spec.signals)) encoding.add_letter(letter);

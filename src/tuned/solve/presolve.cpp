@@ -1,14 +1,12 @@
 #include "tuned/solve/presolve.h"
 
 #include <algorithm>
-#include <cstdint>
 #include <utility>
 #include <vector>
 
 #include "core/ltl/normal_form.h"
 #include "tuned/encode/separate_cycles.h"
 #include "tuned/games/diagram_game.h"
-#include "tuned/machine/cycles.h"
 #include "tuned/monitor/observed_automata.h"
 #include "tuned/rewrite/fragments.h"
 #include "tuned/rewrite/signal_order.h"
@@ -40,6 +38,12 @@ void Presolver::deepen(const Specification& spec) {
   }
   if (!has_concluded_) has_concluded_ = draw_conclusions(allowance());
   if (speedups_.recurring_outputs && !automaton_.components.empty()) find_separate_cycles(spec);
+  if (speedups_.client_symmetry && !knows_clients_) {
+    const auto find = [&](const Budget& share) { return exchanges_of_clients(spec, share); };
+    const auto found = within(bdds.budget(), allowance() / 4, find);
+    exchanges_ = found.value_or(exchanges_);
+    knows_clients_ = found.has_value();
+  }
 }
 
 /// This takes automata of its own, so it waits until the question has turned out to be hard.
@@ -57,12 +61,6 @@ void Presolver::find_separate_cycles(const Specification& spec) {
       if (letters.size() > loops_.size()) loops_ = std::move(letters);
     }
   });
-}
-
-bool Presolver::forces_more_cycles(std::size_t states, std::uint64_t cycles) {
-  if (states < 2 || states != pinned_.histories.size()) return false;
-  if (!forced_edges_) forced_edges_ = histories_.forced_edges(pinned_.histories);
-  return count_cycles(*forced_edges_, automaton_.bdds->budget(), cycles + 1) > cycles;
 }
 
 /// Games in vain may take a quarter of all work. Returns whether there is something to spread.
@@ -92,11 +90,25 @@ bool Presolver::draw_conclusions(Work allowance) {
   });
   // The two kinds of states may overlap in unknown ways, so only one kind can be pinned.
   // Pinned histories prune more than pinned outputs do, so they get a head start.
-  PinnedStates pinned{histories_.incompatible(bdds.budget()), {}};
-  if (recurrence.answers.size() > pinned.size() + 2) pinned = {{}, std::move(recurrence)};
+  PinnedStates pinned;
+  std::vector<History> to_pinned;
+  for (auto& [steps, certain] : histories_.incompatible(bdds.budget())) {
+    to_pinned.push_back(std::move(steps));
+    pinned.histories.push_back(std::move(certain));
+  }
+  if (recurrence.answers.size() > pinned.size() + 2) {
+    to_pinned.clear();
+    for (const Bdd answer : recurrence.answers) {
+      History& steps = to_pinned.emplace_back(histories_.leading_to(recurrence.source));
+      steps.push_back({recurrence.inputs, cover(answer, answer)});
+    }
+    pinned = {{}, std::move(recurrence)};
+  }
   is_lost_ = automaton_.environment_forces(conflicts_.losing_letters(automaton_.initial));
-  if (pinned.size() >= pinned_.size()) pinned_ = std::move(pinned);
-  forced_edges_.reset();
+  if (pinned.size() >= pinned_.size()) {
+    pinned_ = std::move(pinned);
+    to_pinned_ = std::move(to_pinned);
+  }
   return has_explored && has_recurrence;
 }
 

@@ -7,11 +7,11 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <vector>
 
 #include "model/specification.h"
+#include "tuned/encode/clients.h"
 #include "tuned/encode/conflict_games.h"
 #include "tuned/encode/histories.h"
 #include "tuned/encode/tuned_encoding.h"
@@ -38,8 +38,10 @@ class Presolver {
     return states == loops_.size() && states > pinned_.size() ? PinnedStates{{}, {}, loops_}
                                                               : pinned_;
   }
-  /// Whether each correct machine with so many `states` is known to have more `cycles`.
-  bool forces_more_cycles(std::size_t states, std::uint64_t cycles);
+  /// What leads to the pinned states, unless they are pinned by their loops.
+  const std::vector<History>& histories() const { return to_pinned_; }
+  /// Those of clients that are alike.
+  const std::vector<Exchange>& exchanges() const { return exchanges_; }
   /// No machine of any size is correct.
   bool is_lost() const { return is_lost_; }
 
@@ -59,11 +61,13 @@ class Presolver {
   std::size_t conflicts_used_ = 0;
   bool has_concluded_ = false;
   PinnedStates pinned_;
+  std::vector<History> to_pinned_;
   /// The most letters with separate cycles for one conjunct, and the number of conjuncts examined.
   std::vector<Letter> loops_;
   std::size_t conjuncts_done_ = 0;
   Work work_on_cycles_ = 0;
-  std::optional<Digraph> forced_edges_;
+  std::vector<Exchange> exchanges_;
+  bool knows_clients_ = false;
   bool is_lost_ = false;
 };
 

@@ -37,14 +37,20 @@ struct Speedups {
 
   /// Forbid the letters after which the environment surely wins.
   bool doomed_obligations = true;
-  /// Exclude accepting cycles by vertex elimination rather than by counters.
+  /// Exclude accepting cycles by vertex elimination, and not one by one as models show them.
   bool vertex_elimination = true;
   /// Give states of their own to histories that no one state can serve.
   bool incompatible_histories = true;
   /// Give states of their own to outputs that must all recur and exclude each other.
   bool recurring_outputs = true;
+  /// Show by tests that the states and edges of a machine are all needed.
+  bool separation = true;
   /// Admit few of the numberings of each machine.
   bool symmetry_breaking = true;
+  /// Admit few of the permutations of clients that the specification treats alike.
+  bool client_symmetry = true;
+  /// Improve the best machine by solving for a few of its states anew.
+  bool local_steps = true;
   /// Ask the solvers for the verdict and for a first machine.
   bool game_engine = true;
   /// Race a search that needs no automaton (solve/formulation_lassos.cpp).
@@ -71,7 +77,10 @@ constexpr SpeedupSwitch speedup_switches[] = {
     {"elimination", &Speedups::vertex_elimination, true},
     {"histories", &Speedups::incompatible_histories, true},
     {"recurring", &Speedups::recurring_outputs, true},
+    {"separation", &Speedups::separation, true},
     {"symmetry", &Speedups::symmetry_breaking, true},
+    {"clients", &Speedups::client_symmetry, true},
+    {"local", &Speedups::local_steps, true},
     {"game", &Speedups::game_engine, true},
     {"lassos", &Speedups::lassos, true},
 };
@@ -233,6 +242,21 @@ constexpr Work first_machine_weight = 2;
 constexpr Work least_for_a_verdict = 1'000'000;
 /// A larger machine that cannot be reduced is compared with its circuit, and not checked again.
 constexpr std::size_t states_worth_checking_again = 500;
+/// Local steps have their own table, which is quadratic in the states. A step gets so much work for
+/// each open state, beside that of filling in the table.
+constexpr Work local_steps_weight = 3;
+constexpr std::size_t most_states_for_local_steps = 200;
+constexpr Work local_step = 200'000;
+constexpr std::size_t most_open_states = 8;
+constexpr std::uint64_t cycles_counted_by_local_steps = 100'000;
+/// Separating the states of a machine gets these, and half the work so far.
+constexpr Work least_for_separation = 4'000'000;
+constexpr Work separation_per_state = 200'000;
+constexpr Work separation_per_edge = 100;
+/// A certificate has nothing better to try on a large machine.
+constexpr Work separation_for_a_certificate = 200'000'000;
+/// Enough for all cycles among 18 states.
+constexpr Work counting_forced_cycles = 10'000'000;
 /// Beyond so many cycles only dense graphs are left, and it pays to count the best one.
 constexpr std::uint64_t last_doubled_cycle_bound = 128;
 /// Presolving gets twice the work so far, and at least this.
