@@ -14,26 +14,38 @@ struct VariableOrder {
   std::vector<Variable> of_subformula;
 };
 
+bool reaches_far(const Subformula& subformula) {
+  return subformula.symbol.size() == 1 &&
+         std::string("FGUWRM").find(subformula.symbol) != std::string::npos;
+}
+
 /// For speed alone. The signals keep their order. A subformula comes behind the last signal in it
-/// and behind its operands, so a promise is close to the variables that its function reads.
+/// and behind its operands, so a promise is close to the variables that its function reads. But
+/// chains of X run in step, so their links come last, by how far they look ahead.
 VariableOrder variable_order_for(const Formula& formula, Number signal_count) {
   const Number size = size_of(formula.subformulas);
   // For each subformula, how many signals come before it; and the subformulas by that number.
   Numbers signals_before(size, 0);
-  std::vector<Numbers> groups(signal_count + 1);
+  Numbers lookahead(size, 0);
+  std::vector<Numbers> groups(signal_count + 1 + size);
   for (Number index = size; index-- > 0;) {
     const Subformula& subformula = formula.subformulas[index];
     if (subformula.symbol.empty()) signals_before[index] = subformula.signal + 1;
-    for (const Number operand : subformula.operands)
+    for (const Number operand : subformula.operands) {
       signals_before[index] = std::max(signals_before[index], signals_before[operand]);
-    groups[signals_before[index]].push_back(index);
+      if (!reaches_far(subformula))
+        lookahead[index] = std::max(lookahead[index], lookahead[operand]);
+    }
+    groups[lookahead[index] > 0 ? signal_count + lookahead[index] : signals_before[index]]
+        .push_back(index);
+    if (subformula.symbol == "X") ++lookahead[index];
   }
 
   VariableOrder order{{}, std::vector<Variable>(size)};
   Number places = 0;
-  for (Number signal = 0; signal <= signal_count; ++signal) {
-    for (const Number index : groups[signal]) order.of_subformula[index] = 2 * places++;
-    if (signal < signal_count) order.of_signal.push_back(2 * places++);
+  for (Number group = 0; group < groups.size(); ++group) {
+    for (const Number index : groups[group]) order.of_subformula[index] = 2 * places++;
+    if (group < signal_count) order.of_signal.push_back(2 * places++);
   }
   return order;
 }

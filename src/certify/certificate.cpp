@@ -116,7 +116,10 @@ class CertificateWriter {
   /// It is written only if it separates all states.
   Separation write_separation(const Machine& machine, bool with_edges) const {
     if (!options_.bounded.speedups.separation) return {};
-    const Work allowance = effort::separation_for_a_certificate + work_to_separate(machine);
+    // It is worth as much work as the clauses of a refutation would take.
+    const Work states = std::min<Work>(machine.size(), effort::states_beyond_refutation);
+    const Work allowance =
+        work_to_separate(machine) + effort::refutation_per_triple * states * states * states;
     auto found = within(budget_, allowance, [&](const Budget& share) {
       return separate(with_edges ? Separate::states_and_edges : Separate::states, machine, spec_,
                       outcome_.histories, share);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <map>
-#include <set>
 
 #include "core/support/bdd_transfer.h"
 #include "core/support/version.h"
@@ -227,14 +226,12 @@ std::string CertificateText::separation_file(const Separation& separation, const
   for (const auto& [first, rest] : separation.tests)
     tests += line_of("test", number_of(first), std::vector<TestId>(rest.valid() ? 1 : 0, rest));
   std::string links;
-  for (const StateId source : machine.states()) {
-    if (!separation.forces_all_cycles) break;
-    const std::vector<Vertex>& targets = separation.forced_edges[Vertex(source.index())];
-    const std::set<Vertex> forced(targets.begin(), targets.end());
-    for (const auto& [label, target] : machine.transitions[source]) {
-      if (forced.count(Vertex(target.index())) != 0)
-        links += line_of("link", source, number_of(pick_letter(label)), target);
-    }
+  if (separation.forces_all_cycles) {
+    IdVector<ForcingLetterId, std::size_t> numbers;
+    for (const Letter& letter : separation.letters) numbers.add(number_of(letter).index());
+    budget.spend(4 * separation.forced_edges.size());
+    for (const auto& [source, letter, target] : separation.forced_edges)
+      links += line_of("link", source, numbers[letter], target);
   }
   std::string lines = node_lines(nodes, budget);
   for (const auto letter : letters.ids()) lines += letters[letter];

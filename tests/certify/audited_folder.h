@@ -17,7 +17,8 @@ namespace minsynth {
 
 /// Writes the folder `path` as the program does: whole or not at all.
 inline CertificateReport write_certificate(const std::string& path, const Specification& spec,
-                                           const Outcome& outcome, const Budget& budget) {
+                                           const Outcome& outcome, const Budget& budget,
+                                           const SynthesisOptions& options = {}) {
   OutputPlan plan({{"the certificate", path, certificate_folder_kind()}}, {});
   CertificateReport report;
   plan.write_folder([&](const std::string& draft) {

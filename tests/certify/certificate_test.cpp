@@ -2,6 +2,7 @@
 #include "certify/certificate_text.h"
 #include "platform/shares.h"
 #include "support/random_formula.h"
+#include "support/specs_with_memory.h"
 #include "tuned/sat/cnf.h"
 
 namespace minsynth {
@@ -99,6 +100,43 @@ TEST(Certificate, AFalseMinimumFailsTheSelfCheckAndWritesNothing) {
   EXPECT_FALSE(std::filesystem::exists(folder.path()));
 }
 
+bool has_file(const AuditedFolder& folder, const std::string& name) {
+  return std::filesystem::exists(folder.path() + '/' + name);
+}
+
+TEST(Certificate, LargeMinimaRestOnSeparatedHistories) {
+  for (const Specification& spec :
+       {spec_of("(F a & F b & F c) <-> G F x", "a,b,c", "x"), arbiter_of(9),
+        spec_of("G b -> G(a <-> X X X x)", "a,b", "x"), spec_of("G(a <-> X[7] x)", "a", "x")}) {
+    const AuditedFolder folder(spec);
+    EXPECT_TRUE(folder.holds("minimal-states"));
+    EXPECT_TRUE(folder.holds("minimal-cycles"));
+    EXPECT_TRUE(has_file(folder, "separation.txt"));
+    EXPECT_FALSE(has_file(folder, "fewer-states.lrat") || has_file(folder, "fewer-cycles.lrat"));
+  }
+}
+
+TEST(Certificate, WithoutSeparationATeamWritesRefutations) {
+  const Specification spec = arbiter_of(8);
+  SynthesisOptions options;
+  options.jobs = 2;
+  options.bounded.speedups.separation = false;
+  const AuditedFolder folder;
+  write_certificate(folder.path(), spec, AuditedFolder::outcome_of(spec), Budget(), options);
+  EXPECT_TRUE(folder.holds("minimal-states"));
+  EXPECT_TRUE(has_file(folder, "fewer-states.lrat"));
+}
+
+/// The machine is the complete graph on 13 states, which has 1,421,542,641 cycles.
+TEST(Certificate, ClaimsNoNumberOfCyclesThatTheAuditorCannotCount) {
+  const AuditedFolder folder(
+      spec_of("G(!(a & b) | !c & !d) -> G((a <-> X w) & (b <-> X x) & (c <-> X y) & (d <-> X z))",
+              "a,b,c,d", "w,x,y,z"));
+  EXPECT_TRUE(folder.holds("states 13"));
+  EXPECT_TRUE(folder.holds("minimal-cycles"));
+  EXPECT_EQ(folder.read("claims.txt").find("claim cycles"), std::string::npos);
+}
+
 TEST(Certificate, TheAuditorGeneratesTheSameClauses) {
   const Specification spec =
       spec_of("G F b -> G(a <-> X x) & G(a -> F y) & G(y -> X !y) & !y", "a,b", "x,y");
@@ -109,7 +147,7 @@ TEST(Certificate, TheAuditorGeneratesTheSameClauses) {
   write_certificate(folder.path(), spec, outcome, Budget());
 
   const Refutation refutation =
-      RefutationSearch(spec, false, machine, Budget()).refute(machine.size(), cycles - 1);
+      RefutationSearch(spec, false, machine, 1, Budget()).refute(machine.size(), cycles - 1);
   folder.write("fewer-cycles.txt",
                CertificateText(spec, Budget()).refutation_file(refutation, Budget()));
   Cnf cnf;

@@ -49,7 +49,7 @@ while IFS=';' read -r _ _ ins outs formula; do
   count=$((count + 1))
   semantics=
   [ $((count % 3)) -ne 0 ] || semantics=--moore
-  on_row synth --engine cycle -q --certificate "$work/certificate" >/dev/null
+  on_row synth --engine cycle -q --without separation --certificate "$work/certificate" >/dev/null
   states=$(claimed states) cycles=$(claimed cycles)
   for format in dimacs qdimacs smtlib; do
     expect sat "$format" --states "$states"

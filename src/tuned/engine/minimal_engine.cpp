@@ -105,6 +105,7 @@ class MinimalSearch {
     options.accepts_circuit = options_.accepts_circuit;
     options.accepts_counter_circuit = options_.accepts_counter_circuit;
     options.bounded.speedups = options_.bounded.speedups;
+    options.bounded.speedups.brief_minimization = false;
     // Its bounded search would bypass the user's solver.
     if (!options_.bounded.solver_command.empty()) options.engine = Engine::game;
     if (!options_.max_states) options.jobs = options_.jobs;

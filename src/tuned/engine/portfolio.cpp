@@ -190,8 +190,10 @@ class PartPortfolio {
 
   /// The controller is correct as it is, so no limit is an error here.
   void try_fewer_states(Controller& controller, const Budget& budget) const {
-    const Work allowance = effort::brief_minimization / (options_.wants_small_circuit ? 2 : 1);
     const std::size_t fewer = controller.parts.front().size() - 1;
+    Work allowance = effort::brief_minimization / (options_.wants_small_circuit ? 2 : 1);
+    if (!options_.accepts_circuit)
+      allowance += effort::minimization_per_state * std::min(fewer, effort::most_states_paid_for);
     limit_met_by([&] {
       BoundedSolver solver(Player::system, part_, options_.bounded, Share(budget, allowance),
                            fewer);

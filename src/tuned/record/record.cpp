@@ -32,7 +32,7 @@ void Record::learn_from(const Machine& machine, Separate what, const Budget& bud
   if (what == Separate::states) return;
   outcome_.cycles_unavoidable = found->forces_all_cycles;
   const auto cycles = within(budget, effort::counting_forced_cycles, [&](const Budget& share) {
-    return count_cycles(found->forced_edges, share);
+    return count_cycles(found->forced_graph(), share);
   });
   if (cycles > cycles_at_least())
     note(Player::system, {false, machine.size(), *cycles - 1, 0, 0, 0, false});

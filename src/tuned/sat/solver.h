@@ -71,6 +71,9 @@ struct SatOptions {
   /// With more than one, a hard question is split among so many threads (tuned/sat/team.h).
   /// Their proof must be in LRAT.
   unsigned jobs = 1;
+  /// A few hundredths of a second. Most questions end within the first round, which one thread
+  /// plays alone. Tests lower it.
+  Work work_per_round = 1'000'000;
 };
 
 /// The built-in solver; tuned/sat/cdcl.h describes it.

@@ -1,6 +1,7 @@
 #include "tuned/sat/team.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <cstdlib>
 #include <functional>
 #include <string>
@@ -12,9 +13,6 @@
 
 namespace minsynth {
 namespace {
-
-/// A few hundredths of a second. Most questions end within the first, which one member plays alone.
-constexpr Work work_per_round = 1'000'000;
 
 SatOptions writing_to(std::ostream& proof, SatOptions options) {
   if (options.proof != nullptr) options.proof = &proof;
@@ -44,7 +42,8 @@ SolverTeam::Member::Member(SatOptions options) : solver(writing_to(proof, option
   proof.exceptions(std::ios::badbit);
 }
 
-SolverTeam::SolverTeam(const SatOptions& options) : proof_(options.proof) {
+SolverTeam::SolverTeam(const SatOptions& options)
+    : proof_(options.proof), work_per_round_(options.work_per_round) {
   assert_that(proof_ == nullptr || options.proof_format == ProofFormat::lrat,
               "the steps of a team have ids");
   while (members_.size() < options.jobs) members_.emplace_back(options);
@@ -133,8 +132,8 @@ void SolverTeam::play_round(const Budget& budget) {
     member.work = 0;
     if (!member.cube) continue;
     continue_proof(index);
-    turns.emplace_back([&member, share = Share::apart_from(budget)] {
-      share.leave(work_per_round);
+    turns.emplace_back([this, &member, share = Share::apart_from(budget)] {
+      share.leave(work_per_round_);
       member.answer = answer_within(share, member.solver, *member.cube);
       member.work = share.spent();
     });
@@ -161,17 +160,19 @@ void SolverTeam::continue_proof(std::size_t member) {
   members_[member].solver.proof().join_team(member, members_.size(), clause_count_, last_id_);
 }
 
-/// Each line starts with an id, and the ids of a proof must rise.
+/// Each line starts with an id, and the ids of a proof must rise. The first empty clause ends it.
 void SolverTeam::merge_proofs() {
   if (proof_ == nullptr) return;
   std::vector<std::string> texts;
+  ProofId end = UINT32_MAX;
   for (Member& member : members_) {
     member.solver.proof().flush();
     last_id_ = std::max(last_id_, member.solver.proof().last_id());
+    if (member.solver.is_refuted()) end = std::min(end, member.solver.proof().last_id());
     texts.push_back(member.proof.str());
     member.proof.str({});
   }
-  std::vector<std::pair<unsigned long, std::string_view>> lines;
+  std::vector<std::pair<std::uint64_t, std::string_view>> lines;
   for (std::string_view text : texts) {
     while (!text.empty()) {
       const std::size_t length = text.find('\n') + 1;
@@ -181,7 +182,9 @@ void SolverTeam::merge_proofs() {
   }
   std::stable_sort(lines.begin(), lines.end(),
                    [](const auto& a, const auto& b) { return a.first < b.first; });
-  for (const auto& [id, line] : lines) *proof_ << line;
+  for (const auto& [id, line] : lines) {
+    if (id <= end) *proof_ << line;
+  }
 }
 
 /// The widest cube is split next. One that a round decides stays as it is.
@@ -196,7 +199,7 @@ std::vector<SatCube> cubes_for(const Cnf& cnf, std::size_t count, const Budget& 
     budget.check();
     solver.take_news();
     SatCube& cube = open.front();
-    if (answer_within(Share(budget, work_per_round), solver, cube)) {
+    if (answer_within(Share(budget, as_in_a_team.work_per_round), solver, cube)) {
       cubes.push_back(std::move(cube));
     } else if (const SatVariable variable = solver.variable_to_split_on(); variable.valid()) {
       open.push_back(split_off(cube, variable));

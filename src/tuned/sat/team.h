@@ -60,6 +60,7 @@ class SolverTeam final : public IncrementalSolver {
   void pass_on(const SharedClause& clause, const Member* author);
 
   std::ostream* proof_;
+  Work work_per_round_;
   ProofId last_id_ = 0;
   std::deque<Member> members_;
   /// The first member gets each clause at once, and the others when they are needed.

@@ -9,6 +9,8 @@
 namespace minsynth {
 namespace {
 
+constexpr std::size_t long_chain = 8;
+
 /// The f for which the expansion of `formula` speaks of X f.
 std::optional<Formula> put_off_by(Formula formula) {
   if (formula.op() < Op::next) return std::nullopt;
@@ -23,7 +25,6 @@ Residuals::Residuals(const Specification& spec, const Budget& budget)
       inputs_(spec.signals.inputs()),
       consistent_(dds_.constant(true)) {
   add_variables(spec);
-  dds_.keep_order();
   std::vector<DdVariable> next;
   std::vector<DdVariable> now;
   std::vector<Dd> next_literals;
@@ -44,17 +45,19 @@ Residuals::Residuals(const Specification& spec, const Budget& budget)
   backwards_.emplace(dds_, now, next_literals);
 
   std::vector<DdVariable> signals;
+  std::vector<DdVariable> outputs;
   for (const SignalId signal : spec.signals.ids()) {
     if (!signals_[signal].valid()) signals_[signal] = dds_.add_variable(DdManager::Place::bottom);
     signals.push_back(signals_[signal]);
-    if (spec.signals.is_output(signal)) next.push_back(signals_[signal]);
+    if (spec.signals.is_output(signal)) outputs.push_back(signals_[signal]);
   }
   all_signals_ = dds_.cube(signals);
-  all_but_inputs_ = dds_.cube(next);
+  all_outputs_ = dds_.cube(outputs);
+  all_but_inputs_ = all_outputs_ & dds_.cube(next);
 }
 
 /// The variables of a subformula stand right below its last signal. But chains of X run in step, so
-/// their links come last, by how far they look ahead.
+/// their links come last, by how far they look ahead. Sifting cannot improve on that.
 void Residuals::add_variables(const Specification& spec) {
   const std::vector<SignalId> order = signal_order(spec.formula);
   IdVector<SignalId, std::size_t> place(spec.signals.size(), 0);
@@ -71,6 +74,7 @@ void Residuals::add_variables(const Specification& spec) {
     }
     last_signal[f] = last;
     lookahead[f] = f.op() == Op::next ? ahead + 1 : ahead;
+    if (ahead > long_chain) dds_.keep_order();
     if (const auto later = put_off_by(f))
       below[ahead > 0 ? order.size() + ahead : last].push_back(*later);
   }
@@ -200,15 +204,34 @@ Dd Residuals::lasting_within(const Dd& letters) {
   return lasting;
 }
 
-std::optional<Letter> Residuals::inputs_outside(const Dd& first, const Dd& second,
-                                                bool by_default) const {
-  Dd outside = !exists_both(all_but_inputs_, first, second);
-  if (outside.is_false()) return std::nullopt;
+Dd Residuals::inputs_outside(const Dd& first, const Dd& second) const {
+  return !exists_both(all_but_inputs_, first, second);
+}
+
+Dd Residuals::demanding_inputs(const Dd& residual, Bdd label) {
+  if (inputs_of_.count(label) == 0) {
+    std::vector<Dd> literals;
+    for (const DdVariable variable : signals_) literals.push_back(dds_.literal(variable));
+    const Dd inputs = exists(all_outputs_, transferred(label, literals, copies_, dds_));
+    inputs_of_[label] = {inputs, reading(inputs_in(inputs))};
+  }
+  auto [others, chosen] = inputs_of_[label];
+  if (others == chosen) return chosen;
+  const Dd futures = exists(all_outputs_, residual);
+  for (;;) {
+    const Dd left = exists_both(all_signals_, futures, chosen);
+    others = (others & inputs_outside(futures, !left)) - inputs_outside(left, !futures);
+    if (others.is_false()) return chosen;
+    chosen = reading(inputs_in(others));
+  }
+}
+
+Letter Residuals::inputs_in(Dd letters, bool by_default) const {
   std::map<DdVariable, bool> values;
-  while (!outside.is_true()) {
-    const bool value = values[outside.variable()] =
-        by_default != outside.cofactor(by_default).is_false();
-    outside = outside.cofactor(value);
+  while (!letters.is_true()) {
+    const bool value = by_default != letters.cofactor(by_default).is_false();
+    values[letters.variable()] = value;
+    letters = letters.cofactor(value);
   }
   Letter letter(signals_.size(), false);
   for (const SignalId input : inputs_)

@@ -11,6 +11,7 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "model/specification.h"
@@ -30,6 +31,12 @@ class Residuals {
   /// One step further. `inputs` is a result of `reading`.
   Dd after(const Dd& residual, const Dd& inputs) const;
 
+  /// Inputs of `label` that leave a residual within which no others leave a smaller one: above all,
+  /// such as keep the assumptions. The result is one of `reading`. All labels share a manager.
+  Dd demanding_inputs(const Dd& residual, Bdd label);
+  /// Some inputs of `letters`. Where there is a choice, an input has the value `by_default`.
+  Letter inputs_in(Dd letters, bool by_default = false) const;
+
   // Sets of words.
 
   /// Those that start with the inputs of `letter`.
@@ -39,9 +46,8 @@ class Residuals {
   /// Any letter, and then one of `words`.
   Dd one_step_before(const Dd& words) const;
 
-  /// Inputs with which no word in both sets starts, if there are any. Where there is a choice, an
-  /// input has the value `by_default`.
-  std::optional<Letter> inputs_outside(const Dd& first, const Dd& second, bool by_default) const;
+  /// The inputs with which no word in both sets starts.
+  Dd inputs_outside(const Dd& first, const Dd& second) const;
 
  private:
   void add_variables(const Specification& spec);
@@ -60,8 +66,13 @@ class Residuals {
   HashMap<Formula, Variables> variables_;
   HashMap<Formula, Dd> expansions_;
 
+  /// For each label met: all its inputs, and one letter of them.
+  HashMap<Bdd, std::pair<Dd, Dd>> inputs_of_;
+  HashMap<Bdd, Dd> copies_;
+
   Dd goal_;
   Dd all_signals_;
+  Dd all_outputs_;
   /// The outputs, and each X f.
   Dd all_but_inputs_;
   /// Each variable for an f equals the expansion of f.

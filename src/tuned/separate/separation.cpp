@@ -7,6 +7,7 @@
 #include "tuned/separate/residuals.h"
 #include "tuned/separate/test_search.h"
 #include "tuned/support/effort.h"
+#include "tuned/support/pair_numbering.h"
 
 namespace minsynth {
 namespace {
@@ -50,37 +51,39 @@ class Separator {
 
   void find_forced_edges() {
     const auto component = strongly_connected_components(state_graph(machine_), budget_).of;
-    std::vector<Situation> aralike;
-    Numbering<Vertex, std::pair<DdEdge, StateId>> numbers;
-    // For each state, its edges on cycles, as numbers of aralike.
-    Digraph edges(machine_.size());
-    HashMap<Bdd, Dd> inputs;
+    // The edges are many, but have few distinct letters and lead to few distinct situations.
+    std::vector<Situation> arrivals;
+    PairNumbering<ArrivalId, StateId, FunctionId> numbers(budget_);
+    std::vector<Dd> letters;
+    Numbering<ForcingLetterId, DdEdge> letter_numbers;
+    std::vector<std::pair<ForcedEdge, ArrivalId>> edges;
     for (const auto& [residual, source] : states_) {
       for (const auto& [label, target] : machine_.transitions[source]) {
         budget_.spend(4);
         if (component[Vertex(source.index())] != component[Vertex(target.index())]) continue;
-        if (inputs.count(label) == 0) inputs[label] = residuals_.reading(pick_letter(label));
-        const Dd next = residuals_.after(residual, inputs[label]);
-        edges[Vertex(source.index())].push_back(numbers.number({next.edge(), target}));
-        if (aralike.size() < numbers.size()) aralike.push_back({next, target});
+        const Dd inputs = residuals_.demanding_inputs(residual, label);
+        const Dd next = residuals_.after(residual, inputs);
+        const ForcedEdge edge{source, letter_numbers.number(inputs.edge()), target};
+        edges.emplace_back(edge, numbers.number({target, FunctionId(next.edge())}));
+        if (letters.size() < letter_numbers.size()) letters.push_back(inputs);
+        if (arrivals.size() < numbers.size()) arrivals.push_back({next, target});
       }
     }
-    const std::vector<std::vector<StateId>> alike = search_.unseparated(aralike, states_);
+    const std::vector<std::vector<StateId>> alike = search_.unseparated(arrivals, states_);
     result.tests = search_.tests();
-    result.forces_all_cycles = true;
-    for (const std::vector<Vertex>& onward : edges) {
-      std::vector<Vertex>& forced = result.forced_edges[result.forced_edges.add()];
-      for (const Vertex arrival : onward) {
-        if (alike[arrival.index()].empty())
-          forced.emplace_back(aralike[arrival.index()].state.index());
-      }
-      if (forced.size() < onward.size()) result.forces_all_cycles = false;
+    for (const Dd& inputs : letters) result.letters.add(residuals_.inputs_in(inputs));
+    for (const auto& [edge, arrival] : edges) {
+      if (alike[arrival.index()].empty()) result.forced_edges.push_back(edge);
     }
+    result.forces_all_cycles = result.forced_edges.size() == edges.size();
   }
 
   Separation result;
 
  private:
+  using ArrivalId = Id<struct ArrivalTag>;
+  using FunctionId = Id<struct ResidualFunctionTag>;
+
   void separate_by(const IdVector<StateId, Dd>& known) {
     states_.clear();
     for (const StateId state : machine_.states()) states_.push_back({known[state], state});
@@ -102,8 +105,9 @@ class Separator {
         reached.push_back(target);
         History& history = result.histories[target] = result.histories[state];
         budget_.spend(4 * history.size());
-        history.push_back({pick_letter(label)});
-        known[target] = residuals_.after(known[state], residuals_.reading(history.back().inputs));
+        const Dd inputs = residuals_.demanding_inputs(known[state], label);
+        history.push_back({residuals_.inputs_in(inputs)});
+        known[target] = residuals_.after(known[state], inputs);
       }
     }
     assert_that(reached.size() == machine_.size(), "all states of the machine are reachable");
@@ -128,6 +132,13 @@ class Separator {
 };
 
 }  // namespace
+
+Digraph Separation::forced_graph() const {
+  Digraph graph(histories.size());
+  for (const ForcedEdge& edge : forced_edges)
+    graph[Vertex(edge.source.index())].emplace_back(edge.target.index());
+  return graph;
+}
 
 Separation separate(Separate what, const Machine& machine, const Specification& spec,
                     const std::vector<History>& proposed, const Budget& budget) {

@@ -20,6 +20,14 @@
 
 namespace minsynth {
 
+using ForcingLetterId = Id<struct ForcingLetterTag>;
+
+struct ForcedEdge {
+  StateId source;
+  ForcingLetterId letter;
+  StateId target;
+};
+
 struct Separation {
   /// One for each state of the machine.
   IdVector<StateId, History> histories;
@@ -27,11 +35,13 @@ struct Separation {
   /// So many of the histories are pairwise separated.
   std::size_t states_at_least = 1;
 
-  /// If all are, and if it was asked for: the forced ones among the machine's edges on cycles. Each
-  /// is forced by the inputs of `pick_letter` of its label.
-  Digraph forced_edges;
+  /// If all are, and if it was asked for: the forced ones among the machine's edges on cycles.
+  std::vector<ForcedEdge> forced_edges;
+  IdVector<ForcingLetterId, Letter> letters;
   /// They are all, so no machine with so few states has fewer cycles.
   bool forces_all_cycles = false;
+
+  Digraph forced_graph() const;
 };
 
 enum class Separate { states, states_and_edges };

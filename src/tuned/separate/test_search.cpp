@@ -89,13 +89,14 @@ bool TestSearch::add_test_for(Block& block) {
     const std::vector<Class> columns = classes_within(endings_[tried], block.columns);
     for (const Class& rows : classes_within(endings_[tried], block.rows)) {
       for (const Class& others : columns) {
-        const auto low = residuals_.inputs_outside(rows.words, others.words, false);
-        if (!low) continue;
-        const Letter high = residuals_.inputs_outside(rows.words, others.words, true).value();
-        const Dd low_words = endings_[tried] & residuals_.reading(*low);
+        const Dd outside = residuals_.inputs_outside(rows.words, others.words);
+        if (outside.is_false()) continue;
+        const Letter low = residuals_.inputs_in(outside, false);
+        const Letter high = residuals_.inputs_in(outside, true);
+        const Dd low_words = endings_[tried] & residuals_.reading(low);
         const Dd high_words = endings_[tried] & residuals_.reading(high);
         const bool is_low = largest_class(low_words, block) <= largest_class(high_words, block);
-        tests_.add({is_low ? *low : high, rest});
+        tests_.add({is_low ? low : high, rest});
         words_.add(is_low ? low_words : high_words);
         return true;
       }

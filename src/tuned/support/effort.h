@@ -225,6 +225,9 @@ constexpr Work listing_a_small_circuit = 500'000;
 constexpr Work game_that_needs_a_witness = 20'000'000;
 /// Enough for bounded search to find a machine of a few states. Half of it, if gates are next.
 constexpr Work brief_minimization = 500'000;
+/// If the states are what the user gets, each of them is worth more, up to the most.
+constexpr Work minimization_per_state = 300'000;
+constexpr std::size_t most_states_paid_for = 50;
 
 // The final check.
 
@@ -253,8 +256,9 @@ constexpr std::uint64_t cycles_counted_by_local_steps = 100'000;
 constexpr Work least_for_separation = 4'000'000;
 constexpr Work separation_per_state = 200'000;
 constexpr Work separation_per_edge = 100;
-/// A certificate has nothing better to try on a large machine.
-constexpr Work separation_for_a_certificate = 200'000'000;
+/// The work of a certificate's refutation is at least cubic in the states.
+constexpr Work refutation_per_triple = 5'000;
+constexpr Work states_beyond_refutation = 64;
 /// Enough for all cycles among 18 states.
 constexpr Work counting_forced_cycles = 10'000'000;
 /// Beyond so many cycles only dense graphs are left, and it pays to count the best one.

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <array>
-#include <functional>
 #include <set>
 
 #include "core/automata/tableau.h"
@@ -12,6 +11,7 @@
 #include "platform/shares.h"
 #include "support/parse.h"
 #include "support/random_formula.h"
+#include "support/specs_with_memory.h"
 #include "tuned/automata/translate.h"
 #include "tuned/check/model_check.h"
 #include "tuned/encode/separate_cycles.h"
@@ -53,9 +53,11 @@ std::vector<SynthesisOptions> every_bounded_mode() {
   modes.emplace_back(alone).bounded.cycle_encoding = CycleEncoding::witness;
   for (const auto speedup : {&Speedups::doomed_obligations, &Speedups::vertex_elimination,
                              &Speedups::incompatible_histories, &Speedups::recurring_outputs,
-                             &Speedups::symmetry_breaking, &Speedups::lassos}) {
+                             &Speedups::symmetry_breaking, &Speedups::lassos, &Speedups::separation,
+                             &Speedups::client_symmetry}) {
     modes.emplace_back(alone).bounded.speedups.*speedup = false;
   }
+  modes.emplace_back(cycle_options()).jobs = 2;
   return modes;
 }
 
@@ -76,45 +78,8 @@ std::vector<StatesAndCycles> points_of(const ParetoFront& front) {
   return points;
 }
 
-Specification arbiter_of(int clients) {
-  std::string formula = "true";
-  std::string requests;
-  std::string grants;
-  for (int client = 0; client < clients; ++client) {
-    const std::string number = std::to_string(client);
-    formula.append(" & G(r").append(number).append(" -> F g").append(number).append(")");
-    for (int other = 0; other < client; ++other) {
-      formula.append(" & G !(g").append(number).append(" & g" + std::to_string(other) + ")");
-    }
-    requests.append(client > 0 ? ",r" : "r").append(number);
-    grants.append(client > 0 ? ",g" : "g").append(number);
-  }
-  return spec_of(formula, requests, grants);
-}
-
 Specification trade_off_spec() {
   return spec_of("X G b -> ((a U !x) & G(F !b <-> X x))", "a,b", "x");
-}
-
-/// Purely random formulas mostly need one state or are unrealizable. These relate the output to
-/// the past, the future or itself, which takes memory.
-Specification random_spec_with_memory(std::uint32_t seed, const std::string& inputs) {
-  Specification spec = spec_of("true", inputs, "x");
-  RandomLtl any(*spec.store, spec.signals.size(), seed);
-  RandomLtl over_inputs(*spec.store, spec.signals.inputs().size(), seed + 1000);
-  const Formula x = formula_in(spec, "x");
-  const Formula cause = over_inputs.formula(1 + any.below(4));
-  const Formula extra = any.formula(3 + any.below(5));
-  const std::vector<std::function<Formula()>> shapes{
-      [&] { return iff(cause, always(eventually(x))); },
-      [&] { return always(implies(cause, next(extra))); },
-      [&] { return implies(extra, formula_in(spec, "G(a <-> X x)")); },
-      [&] { return extra & formula_in(spec, "G F x & G F !x"); },
-      [&] { return iff(extra, formula_in(spec, "!x & X !x & X X x")); },
-      [&] { return implies(cause, extra & formula_in(spec, "G(a -> X X x) & G F !x")); }};
-  spec.formula = shapes[seed % shapes.size()]();
-  if (any.below(3) == 0) spec.semantics = Semantics::moore;
-  return spec;
 }
 
 /// All machines over one input and one output with `states` states, each with its cycles.
@@ -308,7 +273,7 @@ TEST(MinimalEngines, ALargeMachineThatCannotBeReducedStaysCorrect) {
   EXPECT_FALSE(model_check(*outcome.controller, spec, Budget()));
 }
 
-TEST(Presolver, ForcedEdgesBoundTheCyclesWithoutASolver) {
+TEST(MinimalEngines, ForcedEdgesBoundTheCyclesWithoutASolver) {
   const Outcome outcome =
       synthesize_minimal(spec_of("G(a <-> X X X X x)", "a", "x"), cycle_options(), Budget());
   EXPECT_TRUE(outcome.cycles_minimal);
@@ -316,6 +281,28 @@ TEST(Presolver, ForcedEdgesBoundTheCyclesWithoutASolver) {
   EXPECT_EQ(states_and_cycles(outcome), StatesAndCycles(16, 179));
   for (const BoundAttempt& attempt : outcome.attempts)
     EXPECT_TRUE(!attempt.cycles || attempt.rounds == 0);
+}
+
+TEST(MinimalEngines, CyclesTooManyToCountCanStillBeFewest) {
+  const Outcome outcome =
+      synthesize_minimal(spec_of("G(a <-> X[7] x)", "a", "x"), cycle_options(), Budget());
+  EXPECT_TRUE(outcome.states_minimal && outcome.cycles_unavoidable);
+  EXPECT_FALSE(outcome.cycles_minimal);
+  EXPECT_EQ(outcome.note, "");
+}
+
+TEST(Presolver, WaitsSeeWhatAnArbiterMustRemember) {
+  std::string formula = "G !(g0 & g1) & G !(g0 & g2) & G !(g1 & g2)";
+  for (const std::string client : {"0", "1", "2"}) {
+    const std::string request = "r" + client;
+    const std::string grant = "g" + client;
+    formula.append(" & G(").append(request).append(" -> F ").append(grant).append(")");
+    formula.append(" & (!").append(grant).append(" W ").append(request).append(")");
+    formula.append(" & G(").append(grant).append(" -> X(!").append(grant).append(" W ");
+    formula.append(request).append("))");
+  }
+  // Each set of open requests but the full one. No fixed sequence of inputs forces any of them.
+  EXPECT_EQ(pinned_and_recurring(spec_of(formula, "r0,r1,r2", "g0,g1,g2")).first, 7U);
 }
 
 TEST(MinimalEngines, KnownMinimaInEveryMode) {

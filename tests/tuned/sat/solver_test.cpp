@@ -7,6 +7,7 @@
 #include "platform/shares.h"
 #include "support/proof_checker.h"
 #include "tuned/sat/cdcl.h"
+#include "tuned/sat/team.h"
 
 namespace minsynth {
 namespace {
@@ -300,6 +301,75 @@ TEST(IncrementalSolver, RefusesMisuse) {
   cnf_of_numbers({{-1, 2}, {1}}).copy_to(proving, Budget());
   EXPECT_TRUE(proving.solve(Budget()));
   EXPECT_THROW(proving.add_clause({}), SelfCheckFailed);
+}
+
+std::unique_ptr<IncrementalSolver> team_for(const Cnf& cnf, unsigned jobs, std::ostream* proof) {
+  SatOptions options;
+  options.jobs = jobs;
+  options.proof = proof;
+  options.proof_format = ProofFormat::lrat;
+  options.work_per_round = 500;
+  options.interval = 20;
+  auto team = make_sat_solver(options);
+  cnf.copy_to(*team, Budget());
+  return team;
+}
+
+TEST(SolverTeam, AgreesWithOneSolverAndWritesOneProof) {
+  std::mt19937 random(5);
+  int refuted = 0;
+  for (unsigned round = 0; round < 60; ++round) {
+    const Cnf cnf = round == 0 ? pigeonhole_cnf(7, 6) : random_cnf(random, 70, 20);
+    std::ostringstream proof;
+    const auto team = team_for(cnf, 2 + round % 3, &proof);
+    const bool satisfiable = team->solve(Budget());
+    ASSERT_EQ(satisfiable, team_for(cnf, 1, nullptr)->solve(Budget())) << "round " << round;
+    if (satisfiable) {
+      SatModel model;
+      while (model.size() < cnf.variable_count())
+        model.add(team->value(Literal::of(SatVariable(model.size()))));
+      EXPECT_TRUE(cnf.satisfied_by(model, Budget())) << "round " << round;
+    } else {
+      ++refuted;
+      EXPECT_TRUE(PlainProofChecker(cnf).accepts_lrat(proof.str())) << "round " << round;
+    }
+  }
+  EXPECT_GE(refuted, 10);
+  EXPECT_LE(refuted, 50);
+}
+
+TEST(SolverTeam, TakesAssumptionsAndClausesAndCanBeResumed) {
+  std::mt19937 random(6);
+  for (unsigned round = 0; round < 20; ++round) {
+    Cnf cnf;
+    while (cnf.variable_count() < 70) cnf.new_variable();
+    for (int count = 0; count < 260; ++count) cnf.add_clause(random_literals(random, 70, 3));
+    const auto team = team_for(cnf, 2 + round % 2, nullptr);
+    const auto alone = team_for(cnf, 1, nullptr);
+    for (int question = 0; question < 12; ++question) {
+      const std::vector<Literal> assumptions = random_literals(random, 70, random() % 3);
+      bool answer = false;
+      while (limit_met_by([&] { answer = team->solve(assumptions, Share(Budget(), 1000)); })) {
+      }
+      ASSERT_EQ(answer, alone->solve(assumptions, Budget())) << "round " << round;
+      const std::vector<Literal> clause = random_literals(random, 70, 3);
+      team->add_clause(clause);
+      alone->add_clause(clause);
+    }
+  }
+}
+
+TEST(SolverTeam, ExportedCubesCoverAllAssignments) {
+  const std::vector<SatCube> cubes = cubes_for(pigeonhole_cnf(10, 9), 6, Budget());
+  EXPECT_EQ(cubes.size(), 6U);
+  Cnf outside = pigeonhole_cnf(10, 9);
+  outside.remove_clauses();
+  for (SatCube cube : cubes) {
+    for (Literal& literal : cube) literal = ~literal;
+    outside.add_clause(cube);
+  }
+  EXPECT_FALSE(team_for(outside, 1, nullptr)->solve(Budget()));
+  EXPECT_EQ(cubes_for(pigeonhole_cnf(3, 2), 6, Budget()), std::vector<SatCube>(1));
 }
 
 }  // namespace
