@@ -24,6 +24,7 @@ namespace {
 
 /// Enough to write the machine that a search had found when its time was up.
 constexpr Work certificate_grace = 5'000'000;
+constexpr Work work_worth_threads = 10'000'000;
 constexpr Work work_for_a_hint = 100'000'000;
 /// The auditor counts cycles one by one, so it gets no larger number than these to check.
 constexpr std::uint64_t max_cycles_worth_claiming = 10'000;
@@ -155,11 +156,14 @@ class CertificateWriter {
               std::optional<std::uint64_t> cycles) {
     budget_.check();
     if (!search_) search_.emplace(spec_, for_environment(), machine, options_.jobs, budget_);
+    const Work before = budget_.spent();
     const Refutation refutation = search_->refute(states, cycles);
+    // A short proof is the same on every machine.
+    const unsigned jobs = budget_.spent() - before > work_worth_threads ? options_.jobs : 1;
     const std::string text = text_.refutation_file(refutation, budget_);
     OutputPlan files({{"the proof", folder_ + name + ".lrat"}}, {});  // so that half a proof goes
     files.write_file(folder_ + name + ".lrat", [&](std::ostream& proof) {
-      write_proof(proof, refutation.problem, options_.jobs, budget_);
+      write_proof(proof, refutation.problem, jobs, budget_);
       return true;
     });
     files.commit();

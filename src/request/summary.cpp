@@ -105,7 +105,6 @@ void add_machine_statistics(JsonLine& line, const Answer& answer) {
   line.number("cycles", answer.cycles);
   line.flag("states_minimal", realizable && answer.states && outcome.states_minimal);
   line.flag("cycles_minimal", realizable && answer.cycles && outcome.cycles_minimal);
-  line.flag("cycles_unavoidable", outcome.cycles_unavoidable);
   line.number("states_at_least",
               only_if(outcome.verdict != Verdict::unrealizable, outcome.states_at_least));
   line.number("cycles_at_least", only_if(realizable, outcome.cycles_at_least));
@@ -114,6 +113,7 @@ void add_machine_statistics(JsonLine& line, const Answer& answer) {
   line.flag("gates_minimal", outcome.gates_minimal);
   line.number("gates_at_least", only_if(outcome.circuit != nullptr, outcome.gates_at_least));
   line.flag("verified", outcome.verified);
+  line.flag("cycles_unavoidable", outcome.cycles_unavoidable);
 }
 
 void add_front_statistics(JsonLine& line, const ParetoFront& front) {

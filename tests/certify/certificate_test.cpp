@@ -117,7 +117,7 @@ TEST(Certificate, LargeMinimaRestOnSeparatedHistories) {
 }
 
 TEST(Certificate, WithoutSeparationATeamWritesRefutations) {
-  const Specification spec = arbiter_of(8);
+  const Specification spec = arbiter_of(7);
   SynthesisOptions options;
   options.jobs = 2;
   options.bounded.speedups.separation = false;

@@ -55,6 +55,8 @@ while IFS=';' read -r _ _ ins outs formula; do
     expect sat "$format" --states "$states"
     expect unsat "$format" --states $((states - 1))
   done
+  expect sat dimacs --states "$states" --cubes 4
+  expect unsat dimacs --states $((states - 1)) --cubes 4
   for encoding in direct witness; do
     expect sat dimacs --states "$states" --cycles "$cycles" --cycle-encoding "$encoding"
     [ "$cycles" -eq 1 ] || expect unsat dimacs --states "$states" --cycles $((cycles - 1)) --cycle-encoding "$encoding"

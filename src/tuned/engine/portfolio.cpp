@@ -192,7 +192,7 @@ class PartPortfolio {
   void try_fewer_states(Controller& controller, const Budget& budget) const {
     const std::size_t fewer = controller.parts.front().size() - 1;
     Work allowance = effort::brief_minimization / (options_.wants_small_circuit ? 2 : 1);
-    if (!options_.accepts_circuit)
+    if (!options_.accepts_circuit && options_.bounded.objective.kind != Objective::Kind::gates)
       allowance += effort::minimization_per_state * std::min(fewer, effort::most_states_paid_for);
     limit_met_by([&] {
       BoundedSolver solver(Player::system, part_, options_.bounded, Share(budget, allowance),

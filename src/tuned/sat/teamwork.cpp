@@ -31,7 +31,8 @@ void TunedSolver::take_in_heard_clauses(const Budget& budget) {
     const auto& [literals, id, lbd] = heard_.back();
     if (lbd > 0 && std::any_of(literals.begin(), literals.end(), is_eliminated)) continue;
     for (const Literal literal : literals) make_usable(literal, budget);
-    core_.add_simplified(literals, id, lbd);
+    // A refutation also goes to its author, who must not forget the step that the others cite.
+    core_.add_simplified(literals, lbd == 0 ? core_.proof.by_copy(literals, id) : id, lbd);
     core_.work += 2 + literals.size() / 2;
   }
 }

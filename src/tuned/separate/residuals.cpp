@@ -17,6 +17,28 @@ std::optional<Formula> put_off_by(Formula formula) {
   return formula.op() == Op::next ? formula.operand() : formula;
 }
 
+/// G a & G b becomes G(a & b). Otherwise a mutual exclusion that is written pair by pair would have
+/// a variable for each pair, and the relation among those has no small BDD.
+Formula with_invariants_joined(Formula formula) {
+  FormulaStore& store = formula.store();
+  HashMap<Formula, Formula> joined;
+  for (const Formula f : subformulas(formula)) {
+    std::vector<Formula> operands;
+    std::vector<Formula> invariants;
+    for (const Formula original : f.operands()) {
+      const Formula operand = joined.at(original);
+      if (f.op() == Op::conjunction && operand.op() == Op::always) {
+        invariants.push_back(operand.operand());
+      } else {
+        operands.push_back(operand);
+      }
+    }
+    if (!invariants.empty()) operands.push_back(always(store.all_of(invariants)));
+    joined[f] = operands.empty() ? f : store.make(f.op(), operands);
+  }
+  return joined.at(formula);
+}
+
 }  // namespace
 
 Residuals::Residuals(const Specification& spec, const Budget& budget)
@@ -24,12 +46,13 @@ Residuals::Residuals(const Specification& spec, const Budget& budget)
       signals_(spec.signals.size()),
       inputs_(spec.signals.inputs()),
       consistent_(dds_.constant(true)) {
-  add_variables(spec);
+  const Formula goal = with_invariants_joined(spec.formula);
+  add_variables(goal);
   std::vector<DdVariable> next;
   std::vector<DdVariable> now;
   std::vector<Dd> next_literals;
   std::vector<Dd> expansions;
-  for (const Formula f : subformulas(spec.formula)) {
+  for (const Formula f : subformulas(goal)) {
     const Dd expansion = expansions_[f] = expansion_of(f);
     const auto variables = variables_.find(f);
     if (variables == variables_.end()) continue;
@@ -39,7 +62,7 @@ Residuals::Residuals(const Specification& spec, const Budget& budget)
     expansions.push_back(expansion);
     consistent_ = consistent_ & iff(dds_.literal(now.back()), expansion);
   }
-  goal_ = expansions_.at(spec.formula);
+  goal_ = expansions_.at(goal);
   expansions_.clear();
   forwards_.emplace(dds_, next, expansions);
   backwards_.emplace(dds_, now, next_literals);
@@ -58,14 +81,14 @@ Residuals::Residuals(const Specification& spec, const Budget& budget)
 
 /// The variables of a subformula stand right below its last signal. But chains of X run in step, so
 /// their links come last, by how far they look ahead. Sifting cannot improve on that.
-void Residuals::add_variables(const Specification& spec) {
-  const std::vector<SignalId> order = signal_order(spec.formula);
-  IdVector<SignalId, std::size_t> place(spec.signals.size(), 0);
+void Residuals::add_variables(Formula goal) {
+  const std::vector<SignalId> order = signal_order(goal);
+  IdVector<SignalId, std::size_t> place(signals_.size(), 0);
   for (std::size_t index = 0; index < order.size(); ++index) place[order[index]] = index + 1;
   HashMap<Formula, std::size_t> last_signal;
   HashMap<Formula, std::size_t> lookahead;
-  std::vector<std::vector<Formula>> below(order.size() + 1 + spec.formula.height());
-  for (const Formula f : subformulas(spec.formula)) {
+  std::vector<std::vector<Formula>> below(order.size() + 1 + goal.height());
+  for (const Formula f : subformulas(goal)) {
     std::size_t last = f.op() == Op::signal ? place[f.signal()] : 0;
     std::size_t ahead = 0;
     for (const Formula operand : f.operands()) {

@@ -50,7 +50,7 @@ class Residuals {
   Dd inputs_outside(const Dd& first, const Dd& second) const;
 
  private:
-  void add_variables(const Specification& spec);
+  void add_variables(Formula goal);
   Dd expansion_of(Formula f);
   Dd lasting_within(const Dd& letters);
   Dd function_of(const std::vector<Cube>& products);

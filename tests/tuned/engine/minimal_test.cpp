@@ -301,8 +301,18 @@ TEST(Presolver, WaitsSeeWhatAnArbiterMustRemember) {
     formula.append(" & G(").append(grant).append(" -> X(!").append(grant).append(" W ");
     formula.append(request).append("))");
   }
-  // Each set of open requests but the full one. No fixed sequence of inputs forces any of them.
-  EXPECT_EQ(pinned_and_recurring(spec_of(formula, "r0,r1,r2", "g0,g1,g2")).first, 7U);
+  const Budget budget;
+  budget.spend(100'000'000);
+  std::size_t refuted_without_solver = 0;
+  IncrementalFinder finder(spec_of(formula, "r0,r1,r2", "g0,g1,g2"), {}, budget,
+                           [&](const BoundAttempt& attempt) {
+                             if (attempt.rounds == 0) refuted_without_solver = attempt.states;
+                           });
+  while (!finder.try_next_bound()) {
+  }
+  // Each set of open requests but the full one. No fixed sequence of inputs forces any but none.
+  EXPECT_EQ(refuted_without_solver, 6U);
+  EXPECT_EQ(finder.states_at_least(), 7U);
 }
 
 TEST(MinimalEngines, KnownMinimaInEveryMode) {

@@ -56,8 +56,8 @@ TEST(Separation, TellsHistoriesApartThatDifferOnlyInTheLongRun) {
 }
 
 TEST(Separation, PrefersInputsThatKeepTheAssumptions) {
-  const Specification spec = spec_of("G b -> G(a <-> X x)", "a,b", "x");
-  const Machine machine = machine_with(2, spec_of("G(a <-> X x)", "a,b", "x"));
+  const Specification spec = spec_of("G b -> !x & G(a <-> X x)", "a,b", "x");
+  const Machine machine = machine_with(2, spec_of("!x & G(a <-> X x)", "a,b", "x"));
   const Separation found = separation_of(machine, spec);
   EXPECT_EQ(found.states_at_least, 2U);
   EXPECT_TRUE(found.forces_all_cycles);
