@@ -67,7 +67,7 @@ TEST(Layering, AFolderIncludesOnlyItselfAndRowsAboveIt) {
       {"model"},
       {"spec", "tuned/support", "tuned/bdd"},
       {"tuned/rewrite", "tuned/machine", "tuned/sat"},
-      {"tuned/automata", "tuned/circuit"},
+      {"tuned/automata", "tuned/separate", "tuned/circuit"},
       {"tuned/parity"},
       {"tuned/monitor"},
       {"tuned/check", "tuned/symbolic", "tuned/rules"},
