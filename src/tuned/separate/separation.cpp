@@ -1,6 +1,7 @@
 #include "tuned/separate/separation.h"
 
 #include <algorithm>
+#include <deque>
 #include <optional>
 #include <utility>
 
@@ -36,17 +37,21 @@ class Separator {
       : machine_(machine), budget_(budget), residuals_(spec, budget), search_(residuals_, budget) {}
 
   void separate_states(const std::vector<History>& proposed) {
-    IdVector<StateId, Dd> known = follow_shortest_histories();
-    separate_by(known);
-    if (result.states_at_least == machine_.size() || proposed.empty()) return;
+    result.histories.resize(machine_.size());
+    for (const StateId state : machine_.states()) states_.push_back({Dd(), state});
+    states_.front().residual = residuals_.after({}).value();
+    follow_edges(Keep::shortest);
+    if (are_all_separated()) return;
     for (const History& history : proposed) {
       const std::optional<Dd> residual = residuals_.after(history);
       if (!residual) continue;
       const StateId state = state_after(history, machine_);
       result.histories[state] = history;
-      known[state] = *residual;
+      states_[state.index()].residual = *residual;
     }
-    separate_by(known);
+    if (!proposed.empty() && are_all_separated()) return;
+    follow_edges(Keep::most_demanding);
+    are_all_separated();
   }
 
   void find_forced_edges() {
@@ -84,39 +89,52 @@ class Separator {
   using ArrivalId = Id<struct ArrivalTag>;
   using FunctionId = Id<struct ResidualFunctionTag>;
 
-  void separate_by(const IdVector<StateId, Dd>& known) {
-    states_.clear();
-    for (const StateId state : machine_.states()) states_.push_back({known[state], state});
-    result.states_at_least = greedy_clique(search_.unseparated(states_, states_));
+  enum class Keep { shortest, most_demanding };
+
+  bool are_all_separated() {
+    const std::size_t clique = greedy_clique(search_.unseparated(states_, states_));
+    result.states_at_least = std::max(result.states_at_least, clique);
     result.tests = search_.tests();
+    return clique == machine_.size();
   }
 
-  /// Breadth first. Returns their residuals.
-  IdVector<StateId, Dd> follow_shortest_histories() {
-    result.histories.resize(machine_.size());
-    IdVector<StateId, Dd> known(machine_.size());
-    known[Machine::initial] = residuals_.after({}).value();
-    std::vector<StateId> reached{Machine::initial};
-    for (std::size_t next = 0; next < reached.size(); ++next) {
-      const StateId state = reached[next];
-      budget_.spend(machine_.transitions[state].size());
-      for (const auto& [label, target] : machine_.transitions[state]) {
-        if (known[target].valid()) continue;
-        reached.push_back(target);
-        History& history = result.histories[target] = result.histories[state];
+  /// Extends the histories along the edges, breadth first. A later one may leave a smaller
+  /// residual, as when the first outputs are free.
+  void follow_edges(Keep keep) {
+    std::deque<StateId> open;
+    for (const auto& [residual, state] : states_) {
+      if (residual.valid()) open.push_back(state);
+    }
+    for (; !open.empty(); open.pop_front()) {
+      const Dd residual = states_[open.front().index()].residual;
+      const History history = result.histories[open.front()];
+      budget_.spend(machine_.transitions[open.front()].size());
+      for (const auto& [label, target] : machine_.transitions[open.front()]) {
+        Dd& known = states_[target.index()].residual;
+        if (known.valid() && keep == Keep::shortest) continue;
+        const Dd inputs = residuals_.demanding_inputs(residual, label);
+        const Dd next = residuals_.after(residual, inputs);
+        if (known.valid() && (next == known || intersects(next, !known))) continue;
         budget_.spend(4 * history.size());
-        const Dd inputs = residuals_.demanding_inputs(known[state], label);
-        history.push_back({residuals_.inputs_in(inputs)});
-        known[target] = residuals_.after(known[state], inputs);
+        known = next;
+        result.histories[target] = history;
+        result.histories[target].push_back({residuals_.inputs_in(inputs)});
+        open.push_back(target);
       }
     }
-    assert_that(reached.size() == machine_.size(), "all states of the machine are reachable");
-    return known;
+    for (const Situation& each : states_)
+      assert_that(each.residual.valid(), "all states of the machine are reachable");
   }
 
+  /// Those that are like few others come first.
   static std::size_t greedy_clique(const std::vector<std::vector<StateId>>& alike) {
+    std::vector<StateId> order;
+    for (const StateId state : IdRange<StateId>(alike.size())) order.push_back(state);
+    std::stable_sort(order.begin(), order.end(), [&](StateId a, StateId b) {
+      return alike[a.index()].size() < alike[b.index()].size();
+    });
     IdVector<StateId, bool> is_member(alike.size(), false);
-    for (const StateId state : is_member.ids()) {
+    for (const StateId state : order) {
       const std::vector<StateId>& others = alike[state.index()];
       is_member[state] =
           std::none_of(others.begin(), others.end(), [&](StateId it) { return is_member[it]; });

@@ -47,7 +47,8 @@ struct Separation {
 enum class Separate { states, states_and_edges };
 
 /// `machine` satisfies `spec`, which is plain LTL, and all its states are reachable. Each state
-/// gets a shortest history. If those are not all separated, the `proposed` ones take their places.
+/// gets a shortest history. If those are not all separated, the `proposed` ones take their places,
+/// and then any that demand more.
 Separation separate(Separate what, const Machine& machine, const Specification& spec,
                     const std::vector<History>& proposed, const Budget& budget);
 

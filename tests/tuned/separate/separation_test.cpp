@@ -55,6 +55,11 @@ TEST(Separation, TellsHistoriesApartThatDifferOnlyInTheLongRun) {
   EXPECT_LE(found.tests.size(), 3U);
 }
 
+TEST(Separation, GoesOnUntilTheFreeOutputsOfTheStartAreOver) {
+  const Specification spec = spec_of("G(a <-> X X x)", "a", "x");
+  EXPECT_EQ(separation_of(machine_with(4, spec), spec).states_at_least, 4U);
+}
+
 TEST(Separation, PrefersInputsThatKeepTheAssumptions) {
   const Specification spec = spec_of("G b -> !x & G(a <-> X x)", "a,b", "x");
   const Machine machine = machine_with(2, spec_of("!x & G(a <-> X x)", "a,b", "x"));
