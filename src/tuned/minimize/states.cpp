@@ -132,6 +132,7 @@ std::function<bool(const Share&)> StateMinimizer::local_steps() {
                                            record_, share, budget_);
     }
     steps->run();
+    if (!is_settled()) record_.learn_from(*record_.best(), Separate::states, budget_);
     return is_settled();
   };
 }
