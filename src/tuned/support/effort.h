@@ -226,8 +226,8 @@ constexpr Work game_that_needs_a_witness = 20'000'000;
 /// Enough for bounded search to find a machine of a few states. Half of it, if gates are next.
 constexpr Work brief_minimization = 500'000;
 /// If the states are what the user gets, each of them is worth more, up to the most.
-constexpr Work minimization_per_state = 300'000;
-constexpr std::size_t most_states_paid_for = 50;
+constexpr Work minimization_per_state = 200'000;
+constexpr std::size_t most_states_paid_for = 25;
 
 // The final check.
 
@@ -252,7 +252,7 @@ constexpr std::size_t most_states_for_local_steps = 200;
 constexpr Work local_step = 200'000;
 constexpr std::size_t most_open_states = 8;
 constexpr std::uint64_t cycles_counted_by_local_steps = 100'000;
-/// Separating the states of a machine gets these, and half the work so far.
+/// Separating the states of a machine gets the sum of these.
 constexpr Work least_for_separation = 4'000'000;
 constexpr Work separation_per_state = 200'000;
 constexpr Work separation_per_edge = 100;
