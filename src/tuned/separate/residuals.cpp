@@ -238,7 +238,8 @@ Dd Residuals::demanding_inputs(const Dd& residual, Bdd label) {
     const Dd inputs = exists(all_outputs_, transferred(label, literals, copies_, dds_));
     inputs_of_[label] = {inputs, reading(inputs_in(inputs))};
   }
-  auto [others, chosen] = inputs_of_[label];
+  Dd others = inputs_of_[label].first;
+  Dd chosen = inputs_of_[label].second;
   if (others == chosen) return chosen;
   const Dd futures = exists(all_outputs_, residual);
   for (;;) {
