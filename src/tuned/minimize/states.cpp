@@ -123,10 +123,12 @@ bool StateMinimizer::reduce(const Controller& held, const Budget& share) {
 }
 
 /// It lets its turns pass until there is a machine, and the automata are known to be within reach.
+/// If the search by automata ends, it waits no longer.
 std::function<bool(const Share&)> StateMinimizer::local_steps() {
   return [this, steps = std::shared_ptr<LocalSteps>()](const Share& share) mutable {
-    const bool has_automata = by_automata_.finder && by_automata_.finder->states_at_least() > 1;
-    if (record_.best() == nullptr || !has_automata) pass(share);
+    const IncrementalFinder* exact = by_automata_.finder.get();
+    if (exact == nullptr || exact->is_hopeless()) return is_settled();
+    if (record_.best() == nullptr || exact->states_at_least() == 1) pass(share);
     if (!steps) {
       steps = std::make_shared<LocalSteps>(LocalSteps::Aim::fewer_states, spec_, options_.bounded,
                                            record_, share, budget_);

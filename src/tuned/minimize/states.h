@@ -65,6 +65,7 @@ class StateMinimizer {
   Seat by_lassos_;
 };
 
+/// Whether the options allow them.
 bool takes_local_steps(const SynthesisOptions& options);
 
 /// The plain loop, until the record is settled in the same sense. Returns the system's finder.

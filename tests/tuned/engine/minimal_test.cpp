@@ -385,6 +385,13 @@ TEST(MinimalEngines, GoOnIfATurnEndsDuringTheAnalysisOfHistories) {
   EXPECT_EQ(states_and_cycles(outcome).first, 22U);
 }
 
+TEST(MinimalEngines, EndOnceNoMethodIsLeftThatLocalStepsCouldWaitFor) {
+  const Outcome outcome =
+      synthesize_minimal(spec_of("G(a <-> X[20000] x)", "a", "x"), cycle_options(), Budget());
+  EXPECT_EQ(outcome.verdict, Verdict::unknown);
+  EXPECT_NE(outcome.note.find("more than"), std::string::npos) << outcome.note;
+}
+
 TEST(MinimalEngines, UnusedInputsTakeNoBddVariables) {
   std::string inputs = "a";
   for (std::size_t index = 0; index < BddManager::max_variables; ++index) {
