@@ -97,7 +97,8 @@ TEST_F(Synth, StatisticsDescribeThePrintedMachine) {
       R"({"version": 1, "verdict": "realizable", "engine": "cycle", "states": 2, "cycles": 1, )"
       R"("states_minimal": true, "cycles_minimal": true, "states_at_least": 2, )"
       R"("cycles_at_least": 1, "latches": 1)");
-  EXPECT_PRED2(mentions, statistics, R"("verified": true, "cycles_unavoidable": false, "seconds": )");
+  EXPECT_PRED2(mentions, statistics,
+               R"("verified": true, "cycles_unavoidable": false, "seconds": )");
   EXPECT_PRED2(mentions, sh("minsynth specs/unrealizable.tlsf --stats -").out,
                "UNREALIZABLE\n"
                R"({"version": 1, "verdict": "unrealizable", "engine": "auto", "states": null)");
