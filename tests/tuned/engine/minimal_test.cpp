@@ -549,6 +549,7 @@ TEST(MinimalEngines, LassosServeAFormulaWhoseTableauIsTooLarge) {
   }
   const Specification spec = spec_of(assumed + " -> G(a <-> X x)", inputs, "x");
   SynthesisOptions options = cycle_options();
+  options.bounded.speedups.separation = false;  // It needs no automaton either.
   const auto proves_minimum = [&] {
     const Outcome outcome = synthesize_minimal(spec, options, Share(Budget(), 20'000'000));
     return outcome.states_minimal && states_and_cycles(outcome).first == 2;
