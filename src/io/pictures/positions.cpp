@@ -22,20 +22,20 @@ namespace {
 using FinePositions = IdVector<BlockId, std::int64_t>;
 constexpr std::int64_t steps_per_pixel = 64;
 
-struct Separation {
+struct LeastGap {
   BlockId first;
   BlockId second;
   std::int64_t distance;
 };
 
 /// One for each two neighbours in a layer, sorted by the place of the second in `order`.
-std::vector<Separation> separations_in(const Layers& layers, const std::vector<BlockId>& order,
-                                       const Budget& budget) {
+std::vector<LeastGap> separations_in(const Layers& layers, const std::vector<BlockId>& order,
+                                     const Budget& budget) {
   constexpr int clearance = 20;
   const auto reach = [&](BlockId block, std::size_t layer) {
     return layers.blocks[block].wide_layer == layer ? layers.blocks[block].reach : Reach();
   };
-  std::vector<Separation> separations;
+  std::vector<LeastGap> separations;
   std::vector<BlockId> latest(layers.count);
   for (const BlockId id : order) {
     const Block& block = layers.blocks[id];
@@ -55,8 +55,7 @@ std::vector<Separation> separations_in(const Layers& layers, const std::vector<B
   return separations;
 }
 
-FinePositions pushed_apart(const FinePositions& wishes,
-                           const std::vector<Separation>& separations) {
+FinePositions pushed_apart(const FinePositions& wishes, const std::vector<LeastGap>& separations) {
   FinePositions high = wishes;
   for (const auto& [first, second, distance] : separations) {
     high[second] = std::max(high[second], high[first] + distance);
@@ -112,7 +111,7 @@ FinePositions straightened(const Layers& layers, FinePositions positions) {
 IdVector<BlockId, int> positions_across(const Layers& layers, const std::vector<BlockId>& order,
                                         const Budget& budget) {
   constexpr int rounds = 200;
-  const std::vector<Separation> separations = separations_in(layers, order, budget);
+  const std::vector<LeastGap> separations = separations_in(layers, order, budget);
   FinePositions fine(layers.blocks.size(), 0);
   for (int round = 0; round < rounds; ++round) {
     budget.spend(fine.size() + separations.size() / 2);

@@ -56,8 +56,8 @@ class Separator {
 
   void find_forced_edges() {
     const auto component = strongly_connected_components(state_graph(machine_), budget_).of;
-    // The edges are many, but have few distinct letters and lead to few distinct situations.
-    std::vector<Situation> arrivals;
+    // The edges are many, but have few distinct letters and lead to few distinct residuals.
+    std::vector<ServedResidual> arrivals;
     PairNumbering<ArrivalId, StateId, FunctionId> numbers(budget_);
     std::vector<Dd> letters;
     Numbering<ForcingLetterId, DdEdge> letter_numbers;
@@ -122,7 +122,7 @@ class Separator {
         open.push_back(target);
       }
     }
-    for (const Situation& each : states_)
+    for (const ServedResidual& each : states_)
       assert_that(each.residual.valid(), "all states of the machine are reachable");
   }
 
@@ -146,7 +146,7 @@ class Separator {
   const Budget& budget_;
   Residuals residuals_;
   TestSearch search_;
-  std::vector<Situation> states_;
+  std::vector<ServedResidual> states_;
 };
 
 }  // namespace

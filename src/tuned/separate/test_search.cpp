@@ -8,11 +8,11 @@ namespace minsynth {
 TestSearch::TestSearch(Residuals& residuals, const Budget& budget)
     : residuals_(residuals), budget_(budget), endings_{residuals.with_constant_inputs()} {}
 
-std::vector<std::vector<StateId>> TestSearch::unseparated(const std::vector<Situation>& rows,
-                                                          const std::vector<Situation>& columns) {
+std::vector<std::vector<StateId>> TestSearch::unseparated(
+    const std::vector<ServedResidual>& rows, const std::vector<ServedResidual>& columns) {
   std::vector<Block> stuck(1);
-  for (const Situation& row : rows) stuck.front().rows.push_back(&row);
-  for (const Situation& column : columns) stuck.front().columns.push_back(&column);
+  for (const ServedResidual& row : rows) stuck.front().rows.push_back(&row);
+  for (const ServedResidual& column : columns) stuck.front().columns.push_back(&column);
   std::size_t known_tests = 0;
   do {
     known_tests = tests_.size();
@@ -30,9 +30,9 @@ std::vector<std::vector<StateId>> TestSearch::unseparated(const std::vector<Situ
 
   std::vector<std::vector<StateId>> result(rows.size());
   for (const Block& block : stuck) {
-    for (const Situation* row : block.rows) {
+    for (const ServedResidual* row : block.rows) {
       budget_.spend(block.columns.size());
-      for (const Situation* column : block.columns) {
+      for (const ServedResidual* column : block.columns) {
         if (column->state != row->state)
           result[static_cast<std::size_t>(row - rows.data())].push_back(column->state);
       }
@@ -42,21 +42,23 @@ std::vector<std::vector<StateId>> TestSearch::unseparated(const std::vector<Situ
 }
 
 bool TestSearch::Block::is_settled() const {
-  const auto is_alike = [&](const Situation* it) { return it->state == columns.front()->state; };
+  const auto is_alike = [&](const ServedResidual* it) {
+    return it->state == columns.front()->state;
+  };
   return std::all_of(rows.begin(), rows.end(), is_alike) &&
          std::all_of(columns.begin(), columns.end(), is_alike);
 }
 
 std::vector<TestSearch::Class> TestSearch::classes_within(const Dd& words,
-                                                          const Situations& situations) const {
+                                                          const Members& members) const {
   std::vector<Class> classes;
   HashMap<DdEdge, std::size_t> places;
-  budget_.spend(4 * situations.size());
-  for (const Situation* situation : situations) {
-    const Dd own = situation->residual & words;
+  budget_.spend(4 * members.size());
+  for (const ServedResidual* member : members) {
+    const Dd own = member->residual & words;
     const auto [place, is_new] = places.try_emplace(own.edge(), classes.size());
     if (is_new) classes.push_back({own, {}});
-    classes[place->second].members.push_back(situation);
+    classes[place->second].members.push_back(member);
   }
   return classes;
 }

@@ -24,7 +24,7 @@ struct SeparatingTest {
 };
 
 /// A residual, and a state of our machine that serves it. Nothing separates two with one state.
-struct Situation {
+struct ServedResidual {
   Dd residual;
   StateId state;
 };
@@ -36,28 +36,28 @@ class TestSearch {
 
   /// Adds tests for as long as they separate more. Returns for each of the `rows` the other states
   /// of those `columns` from which it is not separated.
-  std::vector<std::vector<StateId>> unseparated(const std::vector<Situation>& rows,
-                                                const std::vector<Situation>& columns);
+  std::vector<std::vector<StateId>> unseparated(const std::vector<ServedResidual>& rows,
+                                                const std::vector<ServedResidual>& columns);
 
   const IdVector<TestId, SeparatingTest>& tests() const { return tests_; }
 
  private:
-  using Situations = std::vector<const Situation*>;
+  using Members = std::vector<const ServedResidual*>;
   struct Block {
-    Situations rows;
-    Situations columns;
+    Members rows;
+    Members columns;
     std::size_t tests_applied = 0;
     std::size_t endings_tried = 0;
 
     bool is_settled() const;
   };
-  /// Situations whose residuals have the same `words` within some set.
+  /// Those whose residuals have the same `words` within some set.
   struct Class {
     Dd words;
-    Situations members;
+    Members members;
   };
 
-  std::vector<Class> classes_within(const Dd& words, const Situations& situations) const;
+  std::vector<Class> classes_within(const Dd& words, const Members& members) const;
   std::size_t largest_class(const Dd& words, const Block& block) const;
   void apply_next_test(const Block& block, std::vector<Block>& smaller) const;
   bool add_test_for(Block& block);
