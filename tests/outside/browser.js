@@ -76,8 +76,9 @@ class Page {
     throw new Error(`waited in vain for ${condition} ${failure}`);
   }
 
-  // Does what leaves the page, and waits for the next one.
-  async leave(action) {
+  // Has the driver leave the page, and waits for the next one. A script of the page cannot do that
+  // for a test, since the page may be gone before the script's answer is sent.
+  async #leave(action) {
     await this.run(() => {
       window.isLeft = true;
       addEventListener("pageshow", () => (window.isLeft = false));
@@ -88,11 +89,15 @@ class Page {
 
   open(place) {
     const url = /^[a-z]+:/.test(place) ? place : pathToFileURL(place).href;
-    return this.leave(() => this.driver.navigate(url));
+    return this.#leave(() => this.driver.navigate(url));
   }
 
   reload() {
-    return this.leave(() => this.driver.reload());
+    return this.#leave(() => this.driver.reload());
+  }
+
+  goBack() {
+    return this.#leave(() => this.driver.goBack());
   }
 
   async become(user) {

@@ -162,7 +162,7 @@ const once = {
     await page.run(() => addEventListener("unload", () => {}));
     await play(page, ["10", "11"]);
     await open(page, "delay");
-    await page.leave(() => page.run(() => history.back()));
+    await page.goBack();
     assert.equal((await page.texts(".trace td.pending")).slice(2, 4).join(""), await switches(page));
   },
 

@@ -48,6 +48,10 @@ async function start(folder, faults) {
     },
     navigate: (url) => send("Page.navigate", { url }),
     reload: () => send("Page.reload"),
+    async goBack() {
+      const { currentIndex, entries } = await send("Page.getNavigationHistory");
+      await send("Page.navigateToHistoryEntry", { entryId: entries[currentIndex - 1].id });
+    },
     async resize({ width, height, isPhone }) {
       await send("Emulation.setDeviceMetricsOverride", { width, height, mobile: isPhone, deviceScaleFactor: 1 });
       await send("Emulation.setTouchEmulationEnabled", { enabled: isPhone, maxTouchPoints: 2 });

@@ -72,6 +72,7 @@ async function start(folder, faults) {
     },
     navigate: (url) => send("browsingContext.navigate", { context, url, wait: "complete" }),
     reload: () => send("browsingContext.reload", { context, wait: "complete" }),
+    goBack: () => send("browsingContext.traverseHistory", { context, delta: -1 }),
     resize: ({ width, height }) => send("browsingContext.setViewport", { context, viewport: { width, height } }),
     key(key, modifier) {
       const values = [modifier, key].filter(Boolean).map((name) => keyValues[name] ?? name);
