@@ -147,8 +147,8 @@ Dd CycleSearch::neighbours(Way way, const Dd& edges, const Dd& states) const {
 }
 
 /// The states that can go on for ever and meet each goal, along the edges or against them. Both
-/// include all cycles that meet the goals, and are empty if there is none. Forwards is the cheaper,
-/// since it stays among reachable states; backwards leaves no dead end for a walk.
+/// include all cycles that meet the goals, and are empty if there is none. Forwards stays among
+/// reachable states; backwards needs no image, and leaves no dead end for a walk.
 Dd CycleSearch::kept_by(Way way, const Hull& hull) const {
   const auto without_dead_ends = [&](const Dd& states) {
     return states & neighbours(way, hull.edges, states);

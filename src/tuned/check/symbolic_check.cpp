@@ -84,11 +84,15 @@ std::optional<Lasso> symbolic_violation(const Controller& controller, const Spec
   Dd edges = reached;
   for (const Dd& definition : definitions) edges = edges & definition;
   const Dd targets = intersects(reached, condition.lost) ? successors(reached) | reached : reached;
-  CycleSearch search(space, controller.signals.size(), product.space.cube_of_signals(), successors,
-                     targets | settled, condition.marks);
+  // A step back through a circuit is one substitution, which is cheaper than an image unless the
+  // next values are those of counters.
+  const bool goes_back = controller.circuit && product.registers.counters.empty();
+  CycleSearch search(space, controller.signals.size(), product.space.cube_of_signals(),
+                     goes_back ? StateSpace::Image() : successors, targets | settled,
+                     condition.marks);
   if (auto word = search.lasso_into(condition.lost, edges, definitions, own_latches)) return word;
-  const auto hull =
-      search.find({reached, {}}, {negation_normal_form(!condition.formula, budget)}, edges);
+  const auto hull = search.find({goes_back ? edges : reached, {}},
+                                {negation_normal_form(!condition.formula, budget)}, edges);
   if (!hull) return std::nullopt;
   return search.lasso_through(edges, *hull);
 }

@@ -5,7 +5,10 @@
 
 #include "tuned/check/controlled_space.h"
 #include "tuned/monitor/monitor.h"
+#include "tuned/monitor/offences.h"
 #include "tuned/rewrite/signal_order.h"
+#include "tuned/support/diagrams.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
@@ -20,6 +23,7 @@ Wires add_circuit_and_witnesses(const Controller& controller, Registers& registe
     const WireMap image = registers.adopt(witness->registers, signals, {witness->invariant});
     wires.invariants.push_back(image(witness->invariant));
     wires.turns.push_back(image(witness->turn));
+    for (const Wire event : witness->overlooked) wires.overlooked.insert(image(event));
     for (const Wire source : witness->order) wires.order.push_back(image(source));
     for (std::size_t number = 0; number < witness->twins.size(); ++number) {
       const Wire twin = image(witness->twins[number]);
@@ -47,9 +51,18 @@ Wires add_circuit_and_witnesses(const Controller& controller, Registers& registe
   return wires;
 }
 
+/// It implies the specification.
+Formula add_condition(const Wires& wires, const Specification& spec, Registers& registers,
+                      FormulaStore& conditions, const Budget& budget) {
+  const Formula exact =
+      add_monitor(spec.formula, observers_of(spec), registers, conditions, budget);
+  return wires.overlooked.empty() ? exact : harder_condition(exact, wires.overlooked, registers);
+}
+
 /// That of the witnesses, and then the signals that they do not read.
 std::vector<std::size_t> order_for(const Wires& wires, const Specification& spec,
-                                   const Registers& registers, const Budget& budget) {
+                                   Formula acceptance, const Registers& registers,
+                                   const Budget& budget) {
   std::vector<std::size_t> order;
   std::vector<bool> is_placed(registers.source_count());
   const auto place = [&](std::size_t source) {
@@ -60,7 +73,12 @@ std::vector<std::size_t> order_for(const Wires& wires, const Specification& spec
   for (const Wire source : wires.order) place(Aig::source_number(source.node()));
   for (const SignalId signal : signal_order(spec)) place(signal.index());
   for (const SignalId signal : spec.signals.ids()) place(signal.index());
-  return source_order(registers, order, budget);
+  order = source_order(registers, order, budget);
+  if (wires.overlooked.empty()) return order;
+  std::vector<Wire> read = wires.invariants;
+  for (const std::vector<Wire>& more : {wires.outputs, wires.disagreements, wires.order})
+    read.insert(read.end(), more.begin(), more.end());
+  return needed_sources(order, acceptance, read, registers, budget);
 }
 
 }  // namespace
@@ -70,8 +88,8 @@ WitnessedSpace::WitnessedSpace(const Controller& controller, const Specification
     : registers(controller.signals.size()),
       wires(add_circuit_and_witnesses(controller, registers)),
       witnessed_latches(registers.latches.size()),
-      acceptance(add_monitor(spec.formula, observers_of(spec), registers, conditions, budget)),
-      space(registers, order_for(wires, spec, registers, budget), budget) {
+      acceptance(add_condition(wires, spec, registers, conditions, budget)),
+      space(registers, order_for(wires, spec, acceptance, registers, budget), budget) {
   // The solver has not seen an output that was fixed beforehand, and the latches agree only if the
   // monitor does not see it either.
   for (std::size_t port = 0; port < wires.outputs.size(); ++port) {
@@ -82,6 +100,10 @@ WitnessedSpace::WitnessedSpace(const Controller& controller, const Specification
   }
   space.connect_latches();
   if (registers.latches.size() > witnessed_latches) merge_equal_latches(space, definitions);
+  run_briefly(space.dds, effort::anchoring_the_order, [&] {
+    for (const Dd& invariant : space.functions_of(wires.invariants))
+      anchors_.push_back(space.edges_into()(invariant));
+  });
   define_outputs(controller.signals);
 }
 

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstddef>
+#include <set>
 #include <vector>
 
 #include "model/specification.h"
@@ -23,6 +24,7 @@ class WitnessedSpace {
     std::vector<Wire> invariants;
     std::vector<std::vector<Wire>> turns;
     std::vector<Wire> order;
+    std::set<Wire> overlooked;
     std::vector<Wire> outputs;
     /// The next value of a latch differs from that of its twin.
     std::vector<Wire> disagreements;
@@ -44,6 +46,10 @@ class WitnessedSpace {
 
  private:
   void define_outputs(const Signals& signals);
+
+  /// The edges into the invariants. Nothing reads them, but while they live, sifting for the
+  /// circuit's sake cannot part a latch from the signals that it reads.
+  std::vector<Dd> anchors_;
 };
 
 }  // namespace minsynth

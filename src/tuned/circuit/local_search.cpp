@@ -8,6 +8,7 @@
 
 #include "platform/shares.h"
 #include "tuned/circuit/surgery.h"
+#include "tuned/support/effort.h"
 
 namespace minsynth {
 namespace {
@@ -221,7 +222,8 @@ class LocalSearch {
         dice_(dice),
         budget_(budget),
         end_(budget.spent() + effort.most),
-        patience_(effort.patience) {}
+        patience_(effort.patience),
+        checking_(std::max(effort.patience, effort.most / 2)) {}
 
   void run() {
     for (bool is_first = true; goes_on(); is_first = false) {
@@ -230,17 +232,31 @@ class LocalSearch {
       shrink();
       const bool is_near = walker_.size() <= best_.size() + 1 + best_.size() / 16;
       if (walker_.size() <= trail_.back().size() || (is_near && dice_.one_in(4))) mark();
-      if (trail_.back().size() < best_.size() || (goes_on() && is_check_due(8))) check();
+      if (has_gain()) test(quick_test());
+      if (goes_on() && check_.is_due(has_gain() ? 3 : 8, budget_)) check();
     }
+    while (has_gain()) check();
   }
 
  private:
+  /// Something that is done now and then, and takes a fixed part of the work.
+  struct Chore {
+    Work end = 0;
+    Work cost = 0;
+
+    bool is_due(Work ratio, const Budget& budget) const {
+      return budget.spent() - end > ratio * cost;
+    }
+    void note(Work start, const Budget& budget) {
+      *this = {budget.spent(), budget.spent() - start};
+    }
+  };
+
   bool goes_on() const {
     return budget_.spent() < std::min(end_, last_gain_ + patience_) && best_.size() > 0;
   }
-  bool is_check_due(Work ratio) const {
-    return budget_.spent() - last_check_ > ratio * check_cost_;
-  }
+  bool has_gain() const { return trail_.back().size() < best_.size(); }
+  Work quick_test() const { return effort::testing_per_gate * best_.size(); }
   void mark() { trail_.push_back(swept(walker_.circuit(), budget_)); }
 
   void grow() {
@@ -260,31 +276,45 @@ class LocalSearch {
       if (walker_.size() == before) continue;
       idle = 0;
       if (walker_.size() < trail_.back().size()) mark();
-      if (walker_.size() < best_.size() && is_check_due(1)) check();
+      if (has_gain() && test_.is_due(1, budget_)) test(quick_test());
     }
   }
 
-  /// Leaves the walker at the end of the trail, and that end accepted if it is a new best.
-  void check() {
-    while (trail_.size() > 1) {
-      const Work start = budget_.spent();
-      const std::optional<bool> accepted = within(budget_, patience_, [&](const Budget& share) {
-        return referee_.accepts(trail_.back(), share);
-      });
-      const bool is_correct = accepted.value_or(false);
-      // A circuit that is too hard to check is of no use, and nothing tells where that began.
-      if (!accepted) trail_.resize(1);
-      last_check_ = budget_.spent();
-      check_cost_ = last_check_ - start;
-      if (is_correct) {
-        trail_.erase(trail_.begin(), trail_.end() - 1);
-        if (trail_.back().size() < best_.size()) last_gain_ = last_check_;
-        if (trail_.back().size() <= best_.size()) best_ = trail_.back();
-      }
-      while (trail_.size() > 1 && referee_.failure_of(trail_.back(), budget_)) trail_.pop_back();
-      if (trail_.back().size() >= best_.size()) break;
-    }
+  /// Goes back along the trail to a circuit that passes all trials.
+  void retreat() {
+    while (trail_.size() > 1 && referee_.failure_of(trail_.back(), budget_)) trail_.pop_back();
     walker_.move_to(trail_.back());
+  }
+
+  /// Retreats until the tester finds no fault within `allowance`.
+  void test(Work allowance) {
+    const Work start = budget_.spent();
+    while (trail_.size() > 1 && !referee_.finds_no_fault(trail_.back(), allowance, budget_))
+      retreat();
+    test_.note(start, budget_);
+    if (trail_.back().size() >= smallest_tested_) return;
+    smallest_tested_ = trail_.back().size();
+    last_gain_ = budget_.spent();
+  }
+
+  /// Has the end of the trail accepted, or retreats from it.
+  void check() {
+    test(check_.cost / 2);
+    if (trail_.size() == 1) return;
+    const Work start = budget_.spent();
+    const std::optional<bool> accepted = within(budget_, checking_, [&](const Budget& share) {
+      return referee_.accepts(trail_.back(), share);
+    });
+    check_.note(start, budget_);
+    // A circuit that is too hard to check is of no use, and nothing tells where that began.
+    if (!accepted) trail_.resize(1);
+    if (accepted.value_or(false)) {
+      trail_.erase(trail_.begin(), trail_.end() - 1);
+      if (trail_.back().size() <= best_.size()) best_ = trail_.back();
+    }
+    if (accepted) last_gain_ += check_.cost;
+    retreat();
+    smallest_tested_ = std::min(best_.size(), trail_.back().size());
   }
 
   Circuit& best_;
@@ -294,11 +324,14 @@ class LocalSearch {
   CircuitWalker walker_{referee_, dice_, budget_};
   /// Some circuits on the way from the last one that was accepted, which is the first.
   std::vector<Circuit> trail_{best_};
+  std::size_t smallest_tested_ = best_.size();
   Work end_;
   Work patience_;
+  /// The allowance of one check.
+  Work checking_;
   Work last_gain_ = budget_.spent();
-  Work last_check_ = last_gain_;
-  Work check_cost_ = patience_ / 8;
+  Chore test_{last_gain_, 0};
+  Chore check_{last_gain_, patience_ / 8};
 };
 
 }  // namespace

@@ -9,8 +9,9 @@
 /// sooner or later. It needs no machine and lists no states.
 ///
 /// The steps form an iterated local search: let the circuit grow a little, shrink it until nothing
-/// helps, and go on from there if it is no larger than before. The model checker is asked now and
-/// then. If it objects, we go back to the last circuit that passes its counterexample.
+/// helps, and go on from there if it is no larger than before. The referee's tester is asked
+/// often, and its model checker seldom. If either objects, we go back to the last circuit that
+/// passes the counterexample.
 ///
 /// A replacement is tried in O((gates + formula) · steps of a batch).
 #pragma once

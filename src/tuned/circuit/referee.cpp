@@ -12,20 +12,12 @@ namespace {
 constexpr std::size_t shortest_batch = 16;
 constexpr std::size_t enough_batches = 5;
 constexpr std::size_t trials_per_violation = 8;
-/// How many operations on words are one unit of work.
-constexpr std::size_t trial_words_per_work = 16;
-
-struct TrialAlgebra {
-  static TrialMask constant(bool value) { return value ? ~TrialMask{0} : 0; }
-  static TrialMask both(TrialMask a, TrialMask b) { return a & b; }
-  static TrialMask either(TrialMask a, TrialMask b) { return a | b; }
-};
-
 }  // namespace
 
-Referee::Referee(const Specification& spec, Checker checker, const Budget& budget)
+Referee::Referee(const Specification& spec, Checker checker, const Budget& budget, Tester tester)
     : spec_(spec),
       checker_(std::move(checker)),
+      tester_(std::move(tester)),
       truth_(observed(simplify(spec.formula, budget), spec, budget)),
       port_of_(spec.signals.size()) {
   for (const auto* side : {&spec.signals.inputs(), &spec.signals.outputs()}) {
@@ -91,52 +83,20 @@ void Referee::set_trial(Batch& batch, std::size_t number, Lasso trial) const {
 
 void Referee::run(const Circuit& circuit, std::size_t batch, BatchRun& run,
                   const Budget& budget) const {
-  const Aig& logic = circuit.logic;
-  run.steps = batches_[batch].steps;
-  run.wires = 2 * logic.node_count();
-  budget.spend(run.steps * run.wires / trial_words_per_work);
-  if (run.values.size() < run.steps * run.wires) run.values.resize(run.steps * run.wires);
-  const TrialMask* input = batches_[batch].inputs.data();
-  const std::size_t input_count = circuit.input_count();
-  const AigNode end(logic.node_count());
-  for (std::size_t step = 0; step < run.steps; ++step) {
-    TrialMask* const now = &run.values[step * run.wires];
-    TrialMask* place = now;
-    const auto append = [&place](TrialMask value) {
-      *place++ = value;
-      *place++ = ~value;
-    };
-    append(0);
-    for (std::size_t port = 0; port < input_count; ++port) append(*input++);
-    for (const Wire next : circuit.next) append(step == 0 ? 0 : run(next, step - 1));
-    for (AigNode node(logic.source_count() + 1); node < end; node = AigNode(node.index() + 1)) {
-      const auto [left, right] = logic.gate(node);
-      append(now[left.code()] & now[right.code()]);
-    }
-  }
+  run_on_words(circuit, batches_[batch].inputs, batches_[batch].steps, run, budget);
 }
 
 TrialMask Referee::failed_in(const Circuit& circuit, std::size_t batch, const Budget& budget) {
   run(circuit, batch, run_, budget);
   budget.spend(8 + run_.steps * truth_.cost() / trial_words_per_work);
-  std::vector<LoopBack<TrialMask>> loops;
-  loops.reserve(run_.steps);
-  TrialMask open = ~TrialMask{0};
-  for (std::size_t step = run_.steps; step-- > 0 && open != 0;) {
-    TrialMask same = open & batches_[batch].repeats_from[step];
-    for (std::size_t latch = 0; latch < circuit.latch_count() && same != 0; ++latch) {
-      same &= run_(!circuit.latch(latch), step) ^ run_(circuit.next[latch], run_.steps - 1);
-    }
-    if (same != 0) loops.push_back({step, same});
-    open &= ~same;
-  }
+  const auto repeating = [&](std::size_t step) { return batches_[batch].repeats_from[step]; };
   const auto wire_of = [&](SignalId signal) {
     const std::size_t port = port_of_[signal];
     const Wire wire = spec_.signals.is_output(signal) ? circuit.outputs[port] : Aig::source(port);
     return [this, wire](std::size_t step) { return run_(wire, step); };
   };
   TrialAlgebra words;
-  return ~truth_(words, run_.steps, std::move(loops), wire_of, rows_);
+  return ~truth_(words, run_.steps, loops_of(circuit, run_, repeating), wire_of, rows_);
 }
 
 std::optional<Referee::Failure> Referee::failure_of(const Circuit& circuit, const Budget& budget) {
@@ -149,24 +109,35 @@ std::optional<Referee::Failure> Referee::failure_of(const Circuit& circuit, cons
   return std::nullopt;
 }
 
+bool Referee::finds_no_fault(const Circuit& circuit, Work allowance, const Budget& budget) {
+  const std::optional<Lasso> violation =
+      tester_ ? tester_(circuit, allowance, budget) : std::nullopt;
+  if (violation) learn(*violation, circuit, budget);
+  return !violation;
+}
+
 bool Referee::accepts(const Circuit& circuit, const Budget& budget) {
   const std::optional<Lasso> violation = checker_(circuit, spec_, budget);
-  if (!violation) return true;
+  if (violation) learn(*violation, circuit, budget);
+  return !violation;
+}
+
+void Referee::learn(const Lasso& violation, const Circuit& circuit, const Budget& budget) {
   if (batches_.size() < enough_batches) add_batch(4 * shortest_batch, budget);
   // The latches may take longer to repeat than the inputs.
-  for (std::size_t steps = violation->size() * 3 / 2;; steps *= 2) {
+  for (std::size_t steps = violation.size() * 3 / 2;; steps *= 2) {
     std::size_t number = 0;
     for (; number < batches_.size(); ++number) {
       if (batches_[number].steps >= steps && batches_[number].learnt < trials_per_batch) break;
     }
     if (number == batches_.size()) add_batch(std::max(2 * shortest_batch, steps * 3 / 2), budget);
     Batch& batch = batches_[number];
-    set_trial(batch, batch.learnt, *violation);
+    set_trial(batch, batch.learnt, violation);
     if (failed_in(circuit, number, budget) == 0) continue;
     // Where one circuit went wrong, others do on similar inputs.
     while (++batch.learnt % trials_per_violation != 0)
-      set_trial(batch, batch.learnt, with_noise(*violation));
-    return false;
+      set_trial(batch, batch.learnt, with_noise(violation));
+    return;
   }
 }
 

@@ -1,9 +1,9 @@
 /// Deciding whether a circuit satisfies a specification, when most that are asked about do not.
 ///
-/// A *trial* is a lasso of inputs. The referee runs a circuit on a *batch* of 64 trials at once,
-/// one in each bit of a word, and evaluates the formula on the runs, which takes microseconds.
-/// Only a circuit that passes all trials is worth the model checker's time, and each counterexample
-/// from there becomes a trial. The other trials are random.
+/// A *trial* is a lasso of inputs. The referee runs a circuit on a batch of trials at once, and
+/// evaluates the formula on the runs, which takes microseconds. Only a circuit that passes all
+/// trials is worth the time of the tester or the model checker, and each counterexample from there
+/// becomes a trial. The other trials are random.
 ///
 /// Invariant: a correct circuit passes every trial, and only the model checker accepts a circuit.
 #pragma once
@@ -16,37 +16,10 @@
 
 #include "core/ltl/lasso.h"
 #include "model/specification.h"
-#include "tuned/circuit/circuit.h"
-#include "tuned/circuit/lasso_truth.h"
+#include "tuned/circuit/batch_run.h"
+#include "tuned/support/dice.h"
 
 namespace minsynth {
-
-/// Pseudo-random numbers that are the same on every platform.
-class Dice {
- public:
-  std::size_t below(std::size_t bound) {
-    return static_cast<std::size_t>((hash_mix(hash_mix(0, ++throws_), 1) >> 32U) * bound >> 32U);
-  }
-  bool one_in(std::size_t chances) { return below(chances) == 0; }
-
- private:
-  std::uint64_t throws_ = 0;
-};
-
-/// One bit for each trial of a batch.
-using TrialMask = std::uint64_t;
-constexpr std::size_t trials_per_batch = 64;
-
-/// The value of each wire in each step of a batch.
-struct BatchRun {
-  std::size_t steps = 0;
-  std::size_t wires = 0;
-  std::vector<TrialMask> values;
-
-  TrialMask operator()(Wire wire, std::size_t step) const {
-    return values[step * wires + wire.code()];
-  }
-};
 
 class Referee {
  public:
@@ -54,8 +27,11 @@ class Referee {
   using Checker =
       std::function<std::optional<Lasso>(const Circuit&, const Specification&, const Budget&)>;
 
+  /// The same, but far quicker, and it may miss one.
+  using Tester = std::function<std::optional<Lasso>(const Circuit&, Work allowance, const Budget&)>;
+
   /// Circuits have the inputs and outputs of `spec`, in their order. It must outlive the referee.
-  Referee(const Specification& spec, Checker checker, const Budget& budget);
+  Referee(const Specification& spec, Checker checker, const Budget& budget, Tester tester = {});
 
   const Specification& spec() const { return spec_; }
   const LassoTruth& truth() const { return truth_; }
@@ -68,7 +44,8 @@ class Referee {
   };
   /// Some trials that `circuit` fails, or nothing if it passes all.
   std::optional<Failure> failure_of(const Circuit& circuit, const Budget& budget);
-  /// Asks the model checker. After `false`, `circuit` fails a trial.
+  /// These ask the tester and the model checker. After `false`, `circuit` fails a trial.
+  bool finds_no_fault(const Circuit& circuit, Work allowance, const Budget& budget);
   bool accepts(const Circuit& circuit, const Budget& budget);
   const Lasso& shortest_of(const Failure& failure) const;
   void run(const Circuit& circuit, std::size_t batch, BatchRun& run, const Budget& budget) const;
@@ -86,12 +63,14 @@ class Referee {
 
   void add_batch(std::size_t steps, const Budget& budget);
   void set_trial(Batch& batch, std::size_t number, Lasso trial) const;
+  void learn(const Lasso& violation, const Circuit& circuit, const Budget& budget);
   Lasso random_trial(std::size_t steps);
   Lasso with_noise(Lasso trial);
   TrialMask failed_in(const Circuit& circuit, std::size_t batch, const Budget& budget);
 
   const Specification& spec_;
   Checker checker_;
+  Tester tester_;
   LassoTruth truth_;
   IdVector<SignalId, std::size_t> port_of_;
   std::vector<Batch> batches_;

@@ -22,6 +22,8 @@ struct Witness {
   std::vector<Wire> twins;
   /// The sources, in the order that the game's BDDs had come to.
   std::vector<Wire> order;
+  /// The events of the offences without which the environment wins too (monitor/offences.h).
+  std::vector<Wire> overlooked{};
 };
 
 }  // namespace minsynth

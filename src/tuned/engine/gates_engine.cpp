@@ -40,7 +40,8 @@ class GatesEngine {
       minimizer.try_reverse_order(effort::reversal_per_gate * size());
     if (size() >= effort::size_beyond_brief_search) return;
     const Work most =
-        effort::brief_gate_search + so_far / 16 + effort::gate_search_per_gate * size();
+        std::min(effort::most_for_gate_search,
+                 effort::brief_gate_search + so_far / 16 + effort::gate_search_per_gate * size());
     minimizer.shrink(minimizer.best(), {most, std::min(most, effort::patience_per_gate * size())});
   }
 

@@ -49,17 +49,17 @@ Strategy listed_if_useful(Strategy strategy, const Specification& part,
 /// on, and `obstacle` keeps the reason.
 class ListingSolver : public Solver {
  public:
-  ListingSolver(const Specification& part, const SynthesisOptions& options, const Share& budget,
-                std::string& obstacle)
+  ListingSolver(const Specification& part, const SynthesisOptions& options, SymbolicGames games,
+                const Share& budget, std::string& obstacle)
       : part_(part),
         options_(options),
         budget_(budget),
         obstacle_(obstacle),
-        solver_(std::in_place, part, !options.realizability_only, budget) {}
+        solver_(std::in_place, part, !options.realizability_only, budget, games) {}
 
   std::optional<Strategy> solve() override {
     if (solver_) {
-      solver_->winner();
+      if (!solver_->winner()) return std::nullopt;
       budget_.leave(effort::finishing + 2 * budget_.spent());
       circuit_ = solver_->solve();
       solver_.reset();
@@ -122,7 +122,7 @@ class PartPortfolio {
   }
 
   std::optional<Strategy> guess(const Budget& budget) const {
-    auto strategy = SymbolicSolver(part_, reduces_, budget, Time::abstracted).solve_at_once();
+    auto strategy = SymbolicSolver(part_, reduces_, budget, SymbolicGames::untimed).solve_at_once();
     if (!strategy || is_symbolic_only()) return strategy;
     return listed_if_useful(std::move(*strategy), part_, options_, budget);
   }
@@ -141,7 +141,7 @@ class PartPortfolio {
   }
 
   Strategy race(unsigned jobs, const Budget& budget) const {
-    constexpr std::size_t most_solvers = 5;
+    constexpr std::size_t most_solvers = 6;
     std::vector<std::optional<Strategy>> results(most_solvers);
     std::vector<Task> tasks;
     // A solver may run in a thread of its own, so it gets a copy of the problem.
@@ -162,10 +162,18 @@ class PartPortfolio {
       const bool has_long_timer = longest_timer_ >= effort::long_timer;
       enter(has_long_timer ? effort::symbolic_weight_with_timers : effort::symbolic_weight,
             [this, &obstacle](const Specification& own, const Share& share) {
-              return std::make_unique<ListingSolver>(own, options_, share, obstacle);
+              return std::make_unique<ListingSolver>(own, options_, SymbolicGames::exact, share,
+                                                     obstacle);
             });
       // The first task has a head start.
       if (has_long_timer) std::swap(tasks[0], tasks[1]);
+    }
+    if (is_automatic && speedups_.symbolic_game && speedups_.lenient_game) {
+      enter(effort::lenient_weight,
+            [this, &obstacle](const Specification& own, const Share& share) {
+              return std::make_unique<ListingSolver>(own, options_, SymbolicGames::lenient, share,
+                                                     obstacle);
+            });
     }
     if (speedups_.stronger_game) {
       enter(effort::stronger_weight, [this](const Specification& own, const Budget& share) {

@@ -9,28 +9,42 @@
 #include "tuned/circuit/build.h"
 #include "tuned/circuit/exact.h"
 #include "tuned/circuit/reversal.h"
+#include "tuned/rewrite/narrow_order.h"
 #include "tuned/support/effort.h"
 
 namespace minsynth {
-namespace {
-
-std::optional<Lasso> violation_by(const Circuit& circuit, const Specification& spec,
-                                  const Budget& budget) {
-  assert_that(spec.semantics == Semantics::mealy || !has_path_from_input_to_output(circuit),
-              "no output of a Moore circuit reads an input");
-  const Controller controller{spec.signals, {}, std::make_shared<const Circuit>(circuit)};
-  const std::optional<Fault> fault = model_check(controller, spec, budget);
-  if (!fault) return std::nullopt;
-  return std::get<Violation>(*fault).word;  // A circuit can have no other fault.
-}
-
-}  // namespace
 
 GateMinimizer::GateMinimizer(const Controller& found, bool verify, const Specification& spec,
                              const Budget& budget)
     : best_(build_circuit(found, spec.semantics, budget, {true, verify})),
       budget_(budget),
-      referee_(spec, violation_by, budget) {}
+      referee_(
+          spec,
+          [this](const Circuit& circuit, const Specification&, const Budget& share) {
+            return checked(circuit, share);
+          },
+          budget,
+          [this](const Circuit& circuit, Work allowance, const Budget& share) {
+            return tested(circuit, allowance, share);
+          }) {}
+
+std::optional<Lasso> GateMinimizer::checked(const Circuit& circuit, const Budget& budget) {
+  const Specification& spec = referee_.spec();
+  assert_that(spec.semantics == Semantics::mealy || !has_path_from_input_to_output(circuit),
+              "no output of a Moore circuit reads an input");
+  if (order_.empty()) order_ = narrow_order(spec, budget_);
+  Controller controller{spec.signals, {}, std::make_shared<const Circuit>(circuit)};
+  for (const SignalId signal : order_) controller.variable_order.push_back(signal.index());
+  const std::optional<Fault> fault = model_check(controller, spec, budget);
+  if (!fault) return std::nullopt;
+  return std::get<Violation>(*fault).word;  // A circuit can have no other fault.
+}
+
+std::optional<Lasso> GateMinimizer::tested(const Circuit& circuit, Work allowance,
+                                           const Budget& budget) {
+  if (!tester_) tester_.emplace(referee_.spec(), budget);
+  return tester_->violation_by(circuit, referee_.truth(), allowance, budget);
+}
 
 bool GateMinimizer::is_minimal() const {
   assert_that(size_at_least_ <= best_.size(), "no correct circuit has a refuted size");
@@ -47,7 +61,7 @@ void GateMinimizer::try_reverse_order(Work allowance) {
                             [&](const Budget& share) { return in_reverse_order(best_, share); });
   if (!draft || draft->size() >= best_.size()) return;
   const auto is_wrong = within(budget_, effort::checking_a_reversal, [&](const Budget& share) {
-    return violation_by(*draft, referee_.spec(), share).has_value();
+    return checked(*draft, share).has_value();
   });
   if (!is_wrong) return;
   assert_that(!*is_wrong, "a circuit does the same in any order");

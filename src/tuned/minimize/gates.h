@@ -7,10 +7,12 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "model/specification.h"
 #include "tuned/circuit/local_search.h"
+#include "tuned/minimize/random_tester.h"
 #include "tuned/record/outcome.h"
 
 namespace minsynth {
@@ -20,6 +22,8 @@ class GateMinimizer {
   /// The first *draft* is the circuit of the controller that was `found`.
   GateMinimizer(const Controller& found, bool verify, const Specification& spec,
                 const Budget& budget);
+  GateMinimizer(const GateMinimizer&) = delete;
+  GateMinimizer& operator=(const GateMinimizer&) = delete;
 
   const Circuit& best() const { return best_; }
   std::size_t size_at_least() const { return size_at_least_; }
@@ -43,11 +47,16 @@ class GateMinimizer {
   void report_to(Outcome& outcome) const;
 
  private:
+  std::optional<Lasso> checked(const Circuit& circuit, const Budget& budget);
+  std::optional<Lasso> tested(const Circuit& circuit, Work allowance, const Budget& budget);
   void decide_next_shape(const Budget& budget);
 
   Circuit best_;
   const Budget& budget_;
   std::vector<Circuit> drafts_{best_};
+  /// These two are made when they are first needed. The order is for the model checker's BDDs.
+  std::vector<SignalId> order_;
+  std::optional<RandomTester> tester_;
   Referee referee_;
   Dice dice_;
   /// Every smaller size has been refuted in all its shapes.

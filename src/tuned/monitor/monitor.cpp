@@ -95,6 +95,18 @@ class Hindsight {
   HashMap<std::pair<Formula, std::uint32_t>, Wire> values_;
 };
 
+/// Whether `formula` is `p -> a & b & ...`, with many terms and some about later steps. As a whole
+/// it would be judged with the lag of the slowest, which takes a latch for each signal of the
+/// others.
+bool guards_many_requirements(Formula formula) {
+  constexpr std::size_t many = 8;
+  if (formula.op() != Op::disjunction) return false;
+  std::vector<Formula> temporal = formula.operands();
+  const auto is_guard = [](Formula f) { return f.is_propositional(); };
+  temporal.erase(std::remove_if(temporal.begin(), temporal.end(), is_guard), temporal.end());
+  return temporal.size() == 1 && conjuncts(temporal.front()).size() >= many;
+}
+
 /// The monitor of one formula, with one flag for all its violations.
 class Demands {
  public:
@@ -199,6 +211,8 @@ class Demands {
         premise.lag > short_delay && premise.lag == timing_.horizon(formula);
     if (!is_just_decided && (op == Op::conjunction || op == Op::next)) {
       for (const TimedTerm& term : timing_.terms(formula)) demand(term, premise);
+    } else if (!is_just_decided && guards_many_requirements(formula)) {
+      serve_disjunction(formula, premise);
     } else if (is_just_decided || timing_.horizon(formula) <= registers_.longest_shift()) {
       premise = lagging(premise, timing_.horizon(formula));
       forbid(premise.wire, !hindsight_.value(formula, premise.lag));

@@ -7,6 +7,7 @@
 
 #include "platform/shares.h"
 #include "tuned/monitor/monitor.h"
+#include "tuned/monitor/offences.h"
 #include "tuned/monitor/phases.h"
 #include "tuned/monitor/untimed.h"
 #include "tuned/rewrite/narrow_order.h"
@@ -15,6 +16,7 @@
 #include "tuned/support/effort.h"
 #include "tuned/symbolic/extractor.h"
 #include "tuned/symbolic/game.h"
+#include "tuned/symbolic/refinement.h"
 #include "tuned/symbolic/turns.h"
 
 namespace minsynth {
@@ -81,31 +83,50 @@ std::deque<SymbolicAttempt> untimed_attempts(Formula acceptance, Formula overflo
   return attempts;
 }
 
-/// The estimate of the width knows nothing of timers, which the game without clocks is all about.
-std::vector<SignalId> first_order(const Specification& spec, Time time, const Budget& budget) {
-  return time == Time::exact ? narrow_order(spec, budget) : signal_order(spec);
-}
-
 }  // namespace
 
 /// All that a later call goes on with. Each member refers to those before it.
 struct SymbolicSolver::Progress {
-  Progress(const Specification& spec, Time time, const Budget& budget)
-      : registers(spec.signals.size(), time),
-        acceptance(add_monitor(spec.formula, observers_of(spec), registers, conditions, budget)),
+  explicit Progress(const SymbolicSolver& solver)
+      : registers(solver.spec_.signals.size(),
+                  solver.games_ == SymbolicGames::untimed ? Time::abstracted : Time::exact),
+        acceptance(add_monitor(solver.spec_.formula, observers_of(solver.spec_), registers,
+                               conditions, solver.budget_)),
         overflowed(atom_of(registers.finish(), conditions)),
-        space(registers, game_order(first_order(spec, time, budget), registers, budget), budget) {
-    budget.report("symbolic game on " + std::to_string(registers.latches.size()) + " latches");
+        overlooked(solver.games_ == SymbolicGames::lenient ? overlook_all_but(solver.heeded_)
+                                                           : std::vector<Offence>()),
+        space(registers, sources(solver.first_order_, solver.budget_), solver.budget_) {}
+
+  /// Makes the acceptance easier.
+  std::vector<Offence> overlook_all_but(const std::set<Wire>& heeded) {
+    std::vector<Offence> offences = offences_of(acceptance, registers);
+    const auto is_heeded = [&](const Offence& offence) { return heeded.count(offence.event) != 0; };
+    offences.erase(std::remove_if(offences.begin(), offences.end(), is_heeded), offences.end());
+    const std::vector<Wire> events = events_of(offences);
+    acceptance = easier_condition(acceptance, {events.begin(), events.end()}, registers);
+    return offences;
+  }
+
+  std::vector<std::size_t> sources(const std::vector<SignalId>& signals,
+                                   const Budget& budget) const {
+    const std::vector<std::size_t> order = game_order(signals, registers, budget);
+    if (overlooked.empty()) return order;
+    std::vector<Wire> read = events_of(overlooked);
+    for (const Offence& offence : overlooked) read.push_back(offence.is_excused);
+    return needed_sources(order, acceptance, read, registers, budget);
   }
 
   Registers registers;
   FormulaStore conditions;
   Formula acceptance;
   Formula overflowed;
+  std::vector<Offence> overlooked;
   StateSpace space;
   /// Those that are left. The game is that of the first.
   std::deque<SymbolicAttempt> attempts;
   std::optional<SymbolicGame> game;
+  /// The system's, of a game that overlooks offences.
+  std::optional<SymbolicSolution> hollow_win;
 
   Player winner = Player::system;
   Work work_on_games = 0;
@@ -115,17 +136,23 @@ struct SymbolicSolver::Progress {
   std::optional<Controller> best;
 };
 
-SymbolicSolver::SymbolicSolver(Specification spec, bool reduces, const Budget& budget, Time time)
+SymbolicSolver::SymbolicSolver(Specification spec, bool reduces, const Budget& budget,
+                               SymbolicGames games)
     : spec_(std::move(spec)),
       reduces_(reduces),
-      budget_(Share(budget, Budget::unlimited_work)),
-      time_(time) {}
+      budget_(budget, Budget::unlimited_work),
+      games_(games) {}
 
 SymbolicSolver::~SymbolicSolver() = default;
 
 std::optional<Player> SymbolicSolver::winner() {
-  if (!progress_) progress_ = std::make_unique<Progress>(spec_, time_, budget_);
-  if (!progress_->extractor && !play_games()) return std::nullopt;
+  if (!progress_) start_game();
+  while (!progress_->extractor) {
+    if (games_ == SymbolicGames::lenient && !overlooks_enough()) return std::nullopt;
+    if (play_games()) break;
+    if (!heed_more()) return std::nullopt;
+    start_game();
+  }
   return progress_->winner;
 }
 
@@ -144,14 +171,41 @@ std::optional<Strategy> SymbolicSolver::solve_at_once() {
   }
 }
 
+void SymbolicSolver::start_game() {
+  // The estimate of the width knows nothing of timers, which the game without clocks is all about.
+  if (first_order_.empty()) {
+    first_order_ =
+        games_ == SymbolicGames::untimed ? signal_order(spec_) : narrow_order(spec_, budget_);
+  }
+  if (games_ == SymbolicGames::lenient) budget_.leave(effort::lenient_game);
+  progress_.reset();
+  progress_ = std::make_unique<Progress>(*this);
+  if (games_ == SymbolicGames::lenient) return;
+  budget_.report("symbolic game on " + std::to_string(progress_->registers.latches.size()) +
+                 " latches");
+}
+
+/// Otherwise the exact game is hardly larger.
+bool SymbolicSolver::overlooks_enough() const {
+  return progress_->overlooked.size() >=
+         effort::least_overlooked + effort::overlooked_per_heeded * heeded_.size();
+}
+
 /// Whether one of them has given a plan.
 bool SymbolicSolver::play_games() {
   Progress& done = *progress_;
+  if (done.hollow_win) return false;
   if (done.attempts.empty()) {
     if (done.space.latches.empty()) done.space.connect_latches();
-    done.attempts = time_ == Time::exact ? exact_attempts(spec_, done.acceptance, done.space)
-                                         : untimed_attempts(done.acceptance, done.overflowed,
-                                                            done.registers, done.space);
+    if (games_ == SymbolicGames::untimed) {
+      done.attempts =
+          untimed_attempts(done.acceptance, done.overflowed, done.registers, done.space);
+    } else {
+      done.attempts = exact_attempts(spec_, done.acceptance, done.space);
+      // The harder conditions serve only the system.
+      while (games_ == SymbolicGames::lenient && done.attempts.size() > 1)
+        done.attempts.pop_front();
+    }
   }
   for (; !done.attempts.empty(); done.attempts.pop_front()) {
     const SymbolicAttempt& attempt = done.attempts.front();
@@ -161,9 +215,14 @@ bool SymbolicSolver::play_games() {
     skip_met_goals(solution, Rotation::strict, done.space);
     for (const Pursuit& pursuit : std::exchange(solution.pursuits, {}))
       solution.plan.moves = done.game->serving(pursuit, solution.plan.moves);
+    if (games_ == SymbolicGames::lenient && solution.winner == Player::system) {
+      done.hollow_win = std::move(solution);
+      return false;
+    }
     done.game.reset();
     if (!is_planned_for(solution.winner, attempt.planning)) continue;
     budget_.report("symbolic game solved; building the circuit");
+    if (games_ == SymbolicGames::lenient) budget_.leave(effort::finishing);
     done.winner = solution.winner;
     done.work_on_games = budget_.spent();
     done.attempts.resize(1);
@@ -174,17 +233,28 @@ bool SymbolicSolver::play_games() {
   return false;
 }
 
-/// Any draft is correct, so the smaller ones may fail for lack of work.
+/// Whether there is a stricter game to play.
+bool SymbolicSolver::heed_more() {
+  Progress& done = *progress_;
+  if (!done.hollow_win) return false;
+  const std::vector<Wire> events =
+      offences_to_heed(done.overlooked, *done.hollow_win, *done.game, spec_.signals, done.space);
+  heeded_.insert(events.begin(), events.end());
+  return !events.empty();
+}
+
+/// Any draft is correct/// Any draft is correct, so the smaller ones may fail for lack of work.
 void SymbolicSolver::build_circuit() {
   Progress& done = *progress_;
   CircuitExtractor& extractor = *done.extractor;
   const MarkCondition& condition = done.attempts.front().condition;
   const auto draft = [&](LogicStyle style) {
     const bool is_won = done.winner == Player::system;
-    return extractor.witnessed_draft(style, is_won ? condition.won : condition.lost);
+    return extractor.witnessed_draft(style, is_won ? condition.won : condition.lost,
+                                     events_of(done.overlooked));
   };
   const Work game =
-      time_ == Time::exact ? done.work_on_games : done.work_on_games + effort::wiring_a_guess;
+      done.work_on_games + (games_ == SymbolicGames::untimed ? effort::wiring_a_guess : 0);
   const Work for_timers = effort::reachability_per_timer_step * spec_.formula.height();
   if (!done.is_narrowed) {
     extractor.narrow_to_plan(effort::least_for_reachability + for_timers +

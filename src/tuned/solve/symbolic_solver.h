@@ -7,7 +7,9 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <set>
 #include <utility>
+#include <vector>
 
 #include "model/specification.h"
 #include "tuned/circuit/registers.h"
@@ -15,12 +17,20 @@
 
 namespace minsynth {
 
+enum class SymbolicGames {
+  exact,
+  /// Time is abstracted, so the result is only a guess (monitor/untimed.h).
+  untimed,
+  /// They overlook offences (symbolic/refinement.h), so only the environment's win counts.
+  lenient,
+};
+
 /// Its controller is a circuit alone.
 class SymbolicSolver : public Solver {
  public:
-  /// With `reduces`, more work goes into making the circuit small. If time is abstracted, the
-  /// result is only a guess (monitor/untimed.h).
-  SymbolicSolver(Specification spec, bool reduces, const Budget& budget, Time time = Time::exact);
+  /// With `reduces`, more work goes into making the circuit small.
+  SymbolicSolver(Specification spec, bool reduces, const Budget& budget,
+                 SymbolicGames games = SymbolicGames::exact);
   ~SymbolicSolver() override;
 
   std::optional<Strategy> solve() override;
@@ -34,13 +44,20 @@ class SymbolicSolver : public Solver {
  private:
   struct Progress;
 
+  void start_game();
+  bool overlooks_enough() const;
   bool play_games();
+  bool heed_more();
   void build_circuit();
 
   Specification spec_;
   bool reduces_;
-  Budget budget_;
-  Time time_;
+  Share budget_;
+  SymbolicGames games_;
+  std::vector<SignalId> first_order_;
+  /// The events of the offences that a lenient game heeds. Each monitor has the same wires for
+  /// them.
+  std::set<Wire> heeded_;
   std::unique_ptr<Progress> progress_;
 };
 

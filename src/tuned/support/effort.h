@@ -28,6 +28,8 @@ struct Speedups {
   bool untimed_game = true;
   /// Play a stronger specification that needs no memory of requests (split/strengthen.h).
   bool stronger_game = true;
+  /// Play for the environment against few of the requirements (symbolic/refinement.h).
+  bool lenient_game = true;
   /// Let bounded search for either player race the games.
   bool bounded_search = true;
   /// Offer the winning machine to bounded search for a moment.
@@ -71,6 +73,7 @@ constexpr SpeedupSwitch speedup_switches[] = {
     {"symbolic", &Speedups::symbolic_game, false},
     {"untimed", &Speedups::untimed_game, false},
     {"stronger", &Speedups::stronger_game, false},
+    {"lenient", &Speedups::lenient_game, false},
     {"bounded", &Speedups::bounded_search, false},
     {"shrinking", &Speedups::brief_minimization, false},
     {"doomed", &Speedups::doomed_obligations, true},
@@ -111,6 +114,8 @@ constexpr Work finite_words_weight = 24;
 constexpr Work symbolic_weight = 16;
 /// An explicit automaton has a state for each value of a timer.
 constexpr Work symbolic_weight_with_timers = 256;
+/// It soon drops out where it cannot win.
+constexpr Work lenient_weight = 32;
 constexpr Work stronger_weight = 1;
 constexpr Work bounded_system_weight = 2;
 constexpr Work bounded_environment_weight = 1;
@@ -170,6 +175,13 @@ constexpr Work reaching_before_the_game = 10'000'000;
 /// With more conjuncts that have fairness assumptions of their own, a game without those goes
 /// first. Its Zielonka tree has n branches, where theirs has n!.
 constexpr std::size_t few_excused_conjuncts = 2;
+/// A lenient game is played while it overlooks the first of these, and the second for each offence
+/// that it heeds. The plays that refine it have so many steps in all.
+constexpr std::size_t least_overlooked = 40;
+constexpr std::size_t overlooked_per_heeded = 3;
+constexpr std::size_t steps_of_lawful_play = 32;
+/// One that takes longer is hard for another reason than the number of its offences.
+constexpr Work lenient_game = 30'000'000;
 /// Knowing the reachable states makes the circuit smaller, but any circuit is correct. So that
 /// search gets the least of these, and twice the work of the game up to the most.
 constexpr Work least_for_reachability = 1'000'000;
@@ -234,6 +246,8 @@ constexpr std::size_t most_states_paid_for = 25;
 /// The check on automata is the quicker for most machines. If it needs more than this, the one on
 /// BDDs gets a quarter of it, and then each gets four times as much.
 constexpr Work checking_on_automata = 8'000'000;
+/// The edges into a witness's invariant only guide the order, so they are not worth more.
+constexpr Work anchoring_the_order = 3'000'000;
 
 // Fewest states and cycles.
 
@@ -304,12 +318,15 @@ constexpr Work reversal_per_gate = 400;
 /// That draft has no witness, so its check may take far longer than the first one did.
 constexpr Work checking_a_reversal = 10'000'000;
 /// One step of local search costs the size of the circuit, so a brief search gains nothing here.
-constexpr std::size_t size_beyond_brief_search = 250;
+constexpr std::size_t size_beyond_brief_search = 600;
 /// The brief search gets the first of these, the second for each gate, and a sixteenth of the work
-/// so far. It ends sooner without a gain.
+/// so far, up to the most. It ends sooner without a gain.
 constexpr Work brief_gate_search = 600'000;
 constexpr Work gate_search_per_gate = 250'000;
+constexpr Work most_for_gate_search = 90'000'000;
 constexpr Work patience_per_gate = 64'000;
+/// Random plays between the steps of that search: some thousands, whatever the size.
+constexpr Work testing_per_gate = 2'000;
 /// Proofs get most of the work once the bounds are so close, since each size takes several times
 /// as long as the one before.
 constexpr std::size_t provable_gap = 4;

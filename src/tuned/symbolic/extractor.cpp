@@ -61,7 +61,8 @@ Controller CircuitExtractor::draft(LogicStyle style) {
   return controller();
 }
 
-Controller CircuitExtractor::witnessed_draft(LogicStyle style, const Dd& won) {
+Controller CircuitExtractor::witnessed_draft(LogicStyle style, const Dd& won,
+                                             const std::vector<Wire>& overlooked) {
   Controller result = draft(style);
   if (!registers_.timers.empty()) return result;
   const Dd planned = exists(space_.cube_of_signals(), plan_.moves);
@@ -72,6 +73,7 @@ Controller CircuitExtractor::witnessed_draft(LogicStyle style, const Dd& won) {
   Witness witness{Registers(signals.size()), {}, {}, {}, {}};
   const WireMap image = witness.registers.adopt(registers_, signals, {invariant});
   witness.invariant = image(invariant);
+  witness.overlooked = image(overlooked);
   witness.twins = image(latches_);
   for (const DdVariable bit : turn_) witness.turn.push_back(image(Aig::source(space_.source(bit))));
   for (const std::size_t source : order_of_game_)

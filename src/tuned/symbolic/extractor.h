@@ -26,8 +26,9 @@ class CircuitExtractor {
 
   /// A circuit alone.
   Controller draft(LogicStyle style);
-  /// The same with its witness, unless time is abstracted. The winner has won in `won`.
-  Controller witnessed_draft(LogicStyle style, const Dd& won);
+  /// The same with its witness, unless time is abstracted. The winner has won in `won`,
+  /// though the game has `overlooked` some offences.
+  Controller witnessed_draft(LogicStyle style, const Dd& won, const std::vector<Wire>& overlooked);
 
   // Any part of a winning plan wins, if it has a move wherever it leads. So the functions need only
   // be right in the states of an invariant. These two are called in this order.

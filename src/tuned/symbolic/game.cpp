@@ -292,10 +292,14 @@ void SymbolicGame::take_over(const Winnings& below, Subgame& game) {
   game.turn = (game.turn + 1) % game.plans.size();
 }
 
+Dd SymbolicGame::committed(const Dd& edges) const {
+  return second_ == Player::system ? edges : for_all(second_choices_, edges);
+}
+
 Dd SymbolicGame::preferring(const Dd& wanted, const Dd& moves) const {
-  const bool sees_inputs = second_ == Player::system;
-  const Dd better = sees_inputs ? moves & wanted : for_all(second_choices_, moves & wanted);
-  return better | (moves - exists(sees_inputs ? second_choices_ : first_choices_, better));
+  const Dd& outputs = second_ == Player::system ? second_choices_ : first_choices_;
+  const Dd better = committed(moves & wanted);
+  return better | (moves - exists(outputs, better));
 }
 
 Dd SymbolicGame::serving(const Pursuit& pursuit, const Dd& moves) const {

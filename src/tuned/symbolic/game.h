@@ -89,6 +89,8 @@ class SymbolicGame {
 
   /// The states in which the system can be sure to take one of `edges`.
   Dd states_with_move(const Dd& edges) const;
+  /// Those of `edges` that the system can choose: under Moore semantics, whatever the inputs are.
+  Dd committed(const Dd& edges) const;
   /// Those of the system's `moves` that are `wanted`, wherever that leaves it one.
   Dd preferring(const Dd& wanted, const Dd& moves) const;
   /// Those of `moves` that meet the goal or else come closest to it, wherever there are such.

@@ -43,7 +43,7 @@ TEST(Untimed, TheCheckAgreesWithTheExplicitOneOnRightAndWrongGuesses) {
   for (const char* pattern : timed_patterns) {
     for (int round = 0; round < 4; ++round) {
       const Specification aimed = with_random_timers(pattern, random);
-      const auto guess = SymbolicSolver(aimed, true, Budget(), Time::abstracted).solve();
+      const auto guess = SymbolicSolver(aimed, true, Budget(), SymbolicGames::untimed).solve();
       if (!guess || guess->winner != Player::system) continue;
       const Controller machines = listed(guess->controller, Budget());
       for (const Specification& spec : {aimed, with_random_timers(pattern, random)}) {
@@ -89,7 +89,8 @@ TEST(Untimed, AWrongGuessNeverBecomesTheAnswer) {
       "G(a & !x -> X x) & G(!x & X x -> G[1:700] x) & G(x -> F[0:600] !x) & "
       "G(!y & X y -> G[1:500] y) & G(b -> F[0:400] y) & G(y -> F[0:650] !y)",
       "a,b", "x,y");
-  const Strategy guess = SymbolicSolver(spec, true, Budget(), Time::abstracted).solve().value();
+  const Strategy guess =
+      SymbolicSolver(spec, true, Budget(), SymbolicGames::untimed).solve().value();
   ASSERT_EQ(guess.winner, Player::system);
   for (const bool verify : {true, false}) {
     SynthesisOptions options;
@@ -101,7 +102,8 @@ TEST(Untimed, AWrongGuessNeverBecomesTheAnswer) {
 
 TEST(Untimed, TheEnvironmentWaitsForARealTimer) {
   const Specification spec = spec_of("G[0:300] !x & G(a -> F[0:400] x) & G(b -> !x)", "a,b", "x");
-  const Strategy guess = SymbolicSolver(spec, true, Budget(), Time::abstracted).solve().value();
+  const Strategy guess =
+      SymbolicSolver(spec, true, Budget(), SymbolicGames::untimed).solve().value();
   EXPECT_EQ(guess.winner, Player::environment);
   EXPECT_FALSE(model_check(guess.controller, dual(spec), Budget()));
 }
@@ -130,7 +132,7 @@ TEST(SymbolicSolver, GoesOnWhereItsTurnEnded) {
 
 TEST(Untimed, NothingIsGuessedForADelayThatMustRememberEachStep) {
   const Specification spec = spec_of("G(a <-> X[150] x)", "a", "x");
-  EXPECT_FALSE(SymbolicSolver(spec, true, Budget(), Time::abstracted).solve());
+  EXPECT_FALSE(SymbolicSolver(spec, true, Budget(), SymbolicGames::untimed).solve());
 }
 
 }  // namespace
