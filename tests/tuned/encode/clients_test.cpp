@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include "core/synth/engines.h"
 #include "support/specs_with_memory.h"
 #include "tuned/solve/incremental_finder.h"
 
@@ -39,6 +40,14 @@ std::pair<std::size_t, std::uint64_t> minima_of(const Specification& spec, bool 
   return {bounds.states, *bounds.cycles};
 }
 
+/// The paper's encoding has a machine within the minima, and none with a state or a cycle less.
+void expect_the_core_agrees(const Specification& spec, std::size_t states, std::uint64_t cycles) {
+  MachineFinder core(spec, Budget());
+  EXPECT_TRUE(core({states, cycles}));
+  EXPECT_FALSE(states > 1 && core({states - 1}));
+  EXPECT_FALSE(cycles > 1 && core({states, cycles - 1}));
+}
+
 TEST(Clients, TheirOrderKeepsTheMinima) {
   int with_memory = 0;
   for (std::uint32_t seed = 0; seed < 60; ++seed) {
@@ -58,6 +67,9 @@ TEST(Clients, TheirOrderKeepsTheMinima) {
     const auto minima = minima_of(spec, false);
     EXPECT_EQ(minima_of(spec, true), minima) << "seed " << seed;
     if (minima.first > 1) ++with_memory;
+    SCOPED_TRACE(seed);
+    if (minima.first > 0 && minima.second <= 3)
+      expect_the_core_agrees(spec, minima.first, minima.second);
   }
   EXPECT_GE(with_memory, 15);
 }

@@ -11,6 +11,7 @@
 #include "platform/shares.h"
 #include "support/parse.h"
 #include "support/random_formula.h"
+#include "support/random_requirements.h"
 #include "support/specs_with_memory.h"
 #include "tuned/automata/translate.h"
 #include "tuned/check/model_check.h"
@@ -289,6 +290,36 @@ TEST(MinimalEngines, CyclesTooManyToCountCanStillBeFewest) {
   EXPECT_TRUE(outcome.states_minimal && outcome.cycles_unavoidable);
   EXPECT_FALSE(outcome.cycles_minimal);
   EXPECT_EQ(outcome.note, "");
+}
+
+TEST(Presolver, WaitsRefuteNoBoundWithinWhichTheCoreHasAMachine) {
+  RandomRequirements requirements(51);
+  int presolved = 0;
+  for (std::size_t round = 0; round < 60; ++round) {
+    // Two clients that may be served in any order, and a rule that varies what they are owed.
+    const std::string arbiter = "G !(x & y) & G(a -> F x) & G(b -> F y) & G(x -> X(!x W a)) & ";
+    const std::array rules{"G(y -> X(!y W b))", "G(y -> X(!y W #))", "G(# & y -> X(!y W b))",
+                           "G(y -> X(!y W b)) & G(# & # -> X(# | #))",
+                           "G(y -> X(!y W b)) & (# W #)"};
+    Specification spec =
+        spec_of(arbiter + requirements.filled(rules[round % rules.size()]), "a,b", "x,y");
+    if (round % 3 == 0) spec.semantics = Semantics::moore;
+    SCOPED_TRACE(to_string(spec.formula, spec.signals));
+    const Budget budget;
+    budget.spend(100'000'000);
+    std::size_t refuted_without_solver = 0;
+    IncrementalFinder finder(spec, {}, budget, [&](const BoundAttempt& attempt) {
+      if (attempt.rounds == 0) refuted_without_solver = attempt.states;
+    });
+    constexpr std::size_t most_states = 4;
+    while (!finder.is_hopeless() && finder.states_at_least() <= most_states &&
+           !finder.try_next_bound()) {
+    }
+    const std::size_t refuted = std::min(finder.states_at_least() - 1, most_states);
+    EXPECT_FALSE(refuted > 0 && MachineFinder(spec, Budget())({refuted}));
+    presolved += refuted_without_solver >= 2 ? 1 : 0;
+  }
+  EXPECT_GE(presolved, 5);
 }
 
 TEST(Presolver, WaitsSeeWhatAnArbiterMustRemember) {
