@@ -26,6 +26,8 @@ read_statistics() {
   esac
   states=$(field states) cycles=$(field cycles) latches=$(field latches) gates=$(field gates)
   states_minimal=$(field states_minimal) cycles_minimal=$(field cycles_minimal)
+  # Too many cycles to count, but each is forced.
+  [ "$cycles_minimal" = true ] || [ "$(field cycles_unavoidable)" != true ] || cycles_minimal=uncounted
   verified=$(field verified)
 }
 
@@ -45,6 +47,7 @@ minimize() {
   measure "$MINSYNTH" "$spec" $own_limits --jobs 2 --engine "$1"
   read_statistics
   if [ "$1" = cycle ]; then finished=$cycles_minimal; else finished=$states_minimal; fi
+  [ "$finished" != uncounted ] || finished=true
 }
 
 # solve_then OPTIONS CHECK: `verified` says whether CHECK accepted the result within the same limit.

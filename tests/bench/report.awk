@@ -82,17 +82,19 @@ function against(peer,    name, c, i, lost) {
   if (lost != "") print "\nSolved by " peer " and not by auto:" lost
 }
 
-function minima(    i, name, states, cycles, their_states, their_cycles) {
+function minima(    i, name, states, cycles, uncounted, their_states, their_cycles) {
   for (i = 1; i <= instances; i++) {
     name = instance[i]
     if (!(("cycle", name) in has_row)) continue
     states += got["cycle", name, "states_minimal"] == "true"
     cycles += got["cycle", name, "cycles_minimal"] == "true"
+    uncounted += got["cycle", name, "cycles_minimal"] == "uncounted"
     their_states += known(want[name, "min_states"])
     their_cycles += known(want[name, "min_cycles"])
   }
   heading("Minima proved", "Minimum | cycle | baseline, as the corpus records it")
   printf "| states | %d | %d |\n| cycles | %d | %d |\n", states, their_states, cycles, their_cycles
+  printf "| cycles, too many to count | %d | |\n", uncounted
 }
 
 # Each side is timed for the same result: both minima if the baseline proves both, else the states.
