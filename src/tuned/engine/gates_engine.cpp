@@ -10,6 +10,7 @@
 #include "platform/shares.h"
 #include "tuned/engine/portfolio.h"
 #include "tuned/minimize/gates.h"
+#include "tuned/monitor/timers.h"
 #include "tuned/record/record.h"
 #include "tuned/solve/bounded_solver.h"
 #include "tuned/support/effort.h"
@@ -38,7 +39,10 @@ class GatesEngine {
     }
     if (size() > effort::size_worth_a_second_draft)
       minimizer.try_reverse_order(effort::reversal_per_gate * size());
-    if (size() >= effort::size_beyond_brief_search) return;
+    const bool has_timers = longest_timer(spec_, budget_) >= effort::timer_worth_guessing;
+    if (size() >=
+        (has_timers ? effort::size_beyond_search_with_timers : effort::size_beyond_brief_search))
+      return;
     const Work most =
         std::min(effort::most_for_gate_search,
                  effort::brief_gate_search + so_far / 16 + effort::gate_search_per_gate * size());

@@ -1,6 +1,7 @@
 #include "tuned/monitor/monitor.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -95,16 +96,17 @@ class Hindsight {
   HashMap<std::pair<Formula, std::uint32_t>, Wire> values_;
 };
 
-/// Whether `formula` is `p -> a & b & ...`, with many terms and some about later steps. As a whole
-/// it would be judged with the lag of the slowest, which takes a latch for each signal of the
-/// others.
-bool guards_many_requirements(Formula formula) {
-  constexpr std::size_t many = 8;
+/// Whether `formula` is `p -> a & b & ...`, with many terms about the present step and some about
+/// later ones. As a whole it would be judged with their lag, which takes a latch for each signal.
+bool guards_many_invariants(Formula formula) {
+  constexpr std::ptrdiff_t many = 8;
   if (formula.op() != Op::disjunction) return false;
-  std::vector<Formula> temporal = formula.operands();
-  const auto is_guard = [](Formula f) { return f.is_propositional(); };
-  temporal.erase(std::remove_if(temporal.begin(), temporal.end(), is_guard), temporal.end());
-  return temporal.size() == 1 && conjuncts(temporal.front()).size() >= many;
+  const auto is_present = [](Formula f) { return f.is_propositional(); };
+  std::vector<Formula> guarded = formula.operands();
+  guarded.erase(std::remove_if(guarded.begin(), guarded.end(), is_present), guarded.end());
+  if (guarded.size() != 1) return false;
+  const std::vector<Formula> terms = conjuncts(guarded.front());
+  return std::count_if(terms.begin(), terms.end(), is_present) >= many;
 }
 
 /// The monitor of one formula, with one flag for all its violations.
@@ -211,7 +213,7 @@ class Demands {
         premise.lag > short_delay && premise.lag == timing_.horizon(formula);
     if (!is_just_decided && (op == Op::conjunction || op == Op::next)) {
       for (const TimedTerm& term : timing_.terms(formula)) demand(term, premise);
-    } else if (!is_just_decided && guards_many_requirements(formula)) {
+    } else if (!is_just_decided && guards_many_invariants(formula)) {
       serve_disjunction(formula, premise);
     } else if (is_just_decided || timing_.horizon(formula) <= registers_.longest_shift()) {
       premise = lagging(premise, timing_.horizon(formula));

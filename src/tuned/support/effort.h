@@ -319,6 +319,8 @@ constexpr Work reversal_per_gate = 400;
 constexpr Work checking_a_reversal = 10'000'000;
 /// One step of local search costs the size of the circuit, so a brief search gains nothing here.
 constexpr std::size_t size_beyond_brief_search = 600;
+/// Random plays seldom see a timer end, so the model checker must find most faults there.
+constexpr std::size_t size_beyond_search_with_timers = 250;
 /// The brief search gets the first of these, the second for each gate, and a sixteenth of the work
 /// so far, up to the most. It ends sooner without a gain.
 constexpr Work brief_gate_search = 600'000;

@@ -78,7 +78,8 @@ TEST(SymbolicMonitor, TakesManyRequirementsUnderOneGuardApart) {
   RandomRequirements requirements(7);
   for (std::size_t round = 0; round < 40; ++round) {
     std::string text = round % 2 == 0 ? "G(# & # -> (# | X #)" : "X(# | (# | X X #)";
-    for (std::size_t term = 0; term < 6; ++term) text += " & (# | # | # | X #) & (# | # | #)";
+    for (std::size_t term = 0; term < 6; ++term)
+      text += " & (# | # | # | X #) & (# | # | #) & (# | # | # & #)";
     expect_monitor_agrees(spec, formula_in(spec, requirements.filled(text + ")")), random);
   }
 }

@@ -78,16 +78,18 @@ TEST(LenientGames, OverlookingNeverHelpsACounterStrategyThroughTheCheck) {
 }
 
 TEST(Offences, AreThoseOfEachGuaranteeHoweverItIsGuarded) {
-  const std::string rules =
-      "(a -> X x) & (b -> X y) & !(x & y) & (x -> X !y) & (y -> X !x) & (a | b | x) & "
-      "(!a | !b | y) & (x | y | X a)";
+  std::string rules = "(a -> X x)";
+  for (const char* first : {"a", "b", "d", "e"}) {
+    for (const char* second : {"x", "y"})
+      rules.append(" & (").append(first).append(" -> ").append(second).append(")");
+  }
   for (const std::string& formula : {"G(" + rules + ")", "G(c -> " + rules + ")"}) {
-    const Specification spec = spec_of("G(a -> X b) -> " + formula, "a,b,c", "x,y");
+    const Specification spec = spec_of("G(a -> X b) -> " + formula, "a,b,c,d,e", "x,y");
     Registers registers(spec.signals.size());
     FormulaStore conditions;
     const Formula condition = add_monitor(spec.formula, {}, registers, conditions, Budget());
     const std::vector<Offence> offences = offences_of(condition, registers);
-    EXPECT_EQ(offences.size(), 8U) << formula;
+    EXPECT_EQ(offences.size(), 9U) << formula;
     for (const Offence& offence : offences) EXPECT_FALSE(offence.is_excused.is_constant());
   }
 }
