@@ -21,6 +21,15 @@ BoundedOptions for_local_steps(BoundedOptions options) {
 
 }  // namespace
 
+bool LocalSteps::Step::allows_edge(StateId from, StateId to, const Machine& machine) const {
+  if (to.index() >= machine.size() || removes_edge(from, to)) return false;
+  const bool adds_no_edge = source.valid() && !cycles;
+  if (!adds_no_edge || from.index() >= machine.size()) return true;
+  const auto leads_there = [&](const Transition& transition) { return transition.target == to; };
+  return std::any_of(machine.transitions[from].begin(), machine.transitions[from].end(),
+                     leads_there);
+}
+
 LocalSteps::LocalSteps(Aim aim, const Specification& spec, BoundedOptions options, Record& record,
                        const Budget& share, Budget budget)
     : aim_(aim),
@@ -127,31 +136,22 @@ std::optional<Machine> LocalSteps::result_of(const Step& step, const Machine& ma
   }
 }
 
+/// The table's rows beyond the machine are cut off, and its closed states keep their moves.
 std::vector<Literal> LocalSteps::assumptions_for(const Step& step, const Machine& machine,
                                                  const UnknownMachine& table) const {
-  const bool keeps_graph = step.source.valid() && !step.cycles;
-  const auto goes = [&](StateId source, StateId target) {
-    return target == step.target && (source == step.source || !step.source.valid());
-  };
   std::vector<Literal> assumptions;
   for (const StateId source : table.states()) {
-    const bool exists = source.index() < machine.size();
-    IdVector<StateId, bool> is_allowed(machine.size(), !(exists && keeps_graph));
-    is_allowed.resize(table.size(), false);
-    if (exists) {
-      for (const Transition& transition : machine.transitions[source])
-        is_allowed[transition.target] = true;
-    }
     for (const StateId target : table.states()) {
-      if (!is_allowed[target] || goes(source, target))
+      if (!step.allows_edge(source, target, machine))
         assumptions.push_back(~table.edges()(Vertex(source.index()), Vertex(target.index())));
     }
-    const bool is_removed = source == step.target && !step.source.valid();
-    if (!exists || is_removed || step.is_open[source]) continue;
+    if (source.index() >= machine.size() || step.removes_state(source) || step.is_open[source])
+      continue;
     for (const InputLetterId column : table.letters().ids()) {
       Letter letter = table.letters()[column];
       const StateId target = minsynth::step(machine, source, letter);
-      if (!goes(source, target)) assumptions.push_back(table.transition(source, column, target));
+      if (!step.removes_edge(source, target))
+        assumptions.push_back(table.transition(source, column, target));
     }
   }
   step_share_.spend(8 * assumptions.size());

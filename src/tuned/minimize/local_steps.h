@@ -39,6 +39,12 @@ class LocalSteps {
     IdVector<StateId, bool> is_open;
     /// Without it, a step for fewer cycles may add no edge.
     std::optional<std::uint64_t> cycles{};
+
+    bool removes_state(StateId state) const { return !source.valid() && state == target; }
+    bool removes_edge(StateId from, StateId to) const {
+      return to == target && (from == source || !source.valid());
+    }
+    bool allows_edge(StateId from, StateId to, const Machine& machine) const;
   };
 
   bool is_done() const;
