@@ -109,11 +109,11 @@ struct SymbolicSolver::Progress {
 
   std::vector<std::size_t> sources(const std::vector<SignalId>& signals,
                                    const Budget& budget) const {
-    const std::vector<std::size_t> order = game_order(signals, registers, budget);
+    std::vector<std::size_t> order = game_order(signals, registers, budget);
     if (overlooked.empty()) return order;
     std::vector<Wire> read = events_of(overlooked);
     for (const Offence& offence : overlooked) read.push_back(offence.is_excused);
-    return needed_sources(order, acceptance, read, registers, budget);
+    return needed_sources(std::move(order), acceptance, std::move(read), registers, budget);
   }
 
   Registers registers;
@@ -243,7 +243,7 @@ bool SymbolicSolver::heed_more() {
   return !events.empty();
 }
 
-/// Any draft is correct/// Any draft is correct, so the smaller ones may fail for lack of work.
+/// Any draft is correct, so the smaller ones may fail for lack of work.
 void SymbolicSolver::build_circuit() {
   Progress& done = *progress_;
   CircuitExtractor& extractor = *done.extractor;

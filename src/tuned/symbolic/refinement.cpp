@@ -71,7 +71,7 @@ class LawfulPlay {
     for (const DdVariable input : inputs_) point_[input] = dice_.one_in(2);
     met_.clear();
     for (Dd moves = choices_; has_move(moves); moves = moves & lawful_[met_.back()]) {
-      take_nearest(intersects(moves, !excused_) ? moves - excused_ : moves);
+      take_nearest(moves);
       space_.dds.budget().spend(lawful_.size());
       const auto is_broken = [&](const Dd& lawful) { return !value_at(lawful, point_); };
       const auto broken = std::find_if(lawful_.begin(), lawful_.end(), is_broken);
@@ -81,8 +81,11 @@ class LawfulPlay {
     return false;
   }
 
-  /// Changes a signal only where that is needed to stay within `letters`.
-  void take_nearest(Dd letters) {
+  /// Changes a signal only where that is needed to stay within `moves`, and to keep the
+  /// assumptions if that can be done.
+  void take_nearest(const Dd& moves) {
+    Dd letters = moves - excused_;
+    if (letters.is_false()) letters = moves;
     while (!letters.is_constant()) {
       const DdVariable signal = letters.variable();
       if (letters.cofactor(point_[signal]).is_false()) point_[signal] = !point_[signal];

@@ -23,7 +23,11 @@ std::string idle_output(std::size_t number) {
   return "p" + std::to_string(number);
 }
 
-/// `assumed -> guaranteed`, with 66 more guarantees that cost the system nothing.
+std::string contract_of(const std::string& assumed, const std::string& guaranteed) {
+  return "(" + assumed + ") -> (" + guaranteed + ")";
+}
+
+/// That contract, with 66 more guarantees that cost the system nothing.
 Specification among_idle_guarantees(const std::string& assumed, std::string guaranteed) {
   std::string outputs = "x,y";
   for (std::size_t first = 0; first < idle_outputs; ++first) {
@@ -31,7 +35,7 @@ Specification among_idle_guarantees(const std::string& assumed, std::string guar
     for (std::size_t second = 0; second < first; ++second)
       guaranteed += " & G !(" + idle_output(first) + " & " + idle_output(second) + ")";
   }
-  return spec_of("(" + assumed + ") -> (" + guaranteed + ")", "a,b", outputs);
+  return spec_of(contract_of(assumed, guaranteed), "a,b", outputs);
 }
 
 std::optional<Strategy> lenient_win(const Specification& spec) {
@@ -46,7 +50,7 @@ TEST(LenientGames, AreWonOnlyWhereTheCoreGivesTheEnvironmentTheWin) {
     const std::string assumed = requirements.filled(round % 2 == 0 ? "G(# & # -> X a)" : "G F a");
     const std::string guaranteed = requirements.filled(
         "G(# -> X x) & G(a -> !x | #) & G(# & X b -> X !y) & G(# -> y) & G F (# | y)");
-    Specification small = spec_of("(" + assumed + ") -> (" + guaranteed + ")", "a,b", "x,y");
+    Specification small = spec_of(contract_of(assumed, guaranteed), "a,b", "x,y");
     Specification spec = among_idle_guarantees(assumed, guaranteed);
     if (round % 3 == 0) small.semantics = spec.semantics = Semantics::moore;
     SCOPED_TRACE(to_string(small.formula, small.signals));
