@@ -207,15 +207,18 @@ class Demands {
     required_.push_back(always(eventually(atom_of(!wait.is_open, conditions_))));
   }
 
+  bool is_judged_whole(Formula formula) {
+    return timing_.horizon(formula) <= registers_.longest_shift() &&
+           !guards_many_invariants(formula);
+  }
+
   void serve(Formula formula, Premise premise) {
     const Op op = formula.op();
     const bool is_just_decided =
         premise.lag > short_delay && premise.lag == timing_.horizon(formula);
     if (!is_just_decided && (op == Op::conjunction || op == Op::next)) {
       for (const TimedTerm& term : timing_.terms(formula)) demand(term, premise);
-    } else if (!is_just_decided && guards_many_invariants(formula)) {
-      serve_disjunction(formula, premise);
-    } else if (is_just_decided || timing_.horizon(formula) <= registers_.longest_shift()) {
+    } else if (is_just_decided || is_judged_whole(formula)) {
       premise = lagging(premise, timing_.horizon(formula));
       forbid(premise.wire, !hindsight_.value(formula, premise.lag));
     } else if (op == Op::always) {
