@@ -239,7 +239,8 @@ class LocalSearch {
   }
 
  private:
-  /// Something that is done now and then, and takes a fixed part of the work.
+  /// When a test or a check last ended, and what it cost. The next is due once the search has
+  /// spent `ratio` times that, which bounds its part of the work.
   struct Chore {
     Work end = 0;
     Work cost = 0;
@@ -297,7 +298,8 @@ class LocalSearch {
     last_gain_ = budget_.spent();
   }
 
-  /// Has the end of the trail accepted, or retreats from it.
+  /// Has the end of the trail accepted, or retreats from it. A longer test goes first, since it
+  /// finds most faults for far less than the model checker.
   void check() {
     test(check_.cost / 2);
     if (trail_.size() == 1) return;
@@ -312,6 +314,7 @@ class LocalSearch {
       trail_.erase(trail_.begin(), trail_.end() - 1);
       if (trail_.back().size() <= best_.size()) best_ = trail_.back();
     }
+    // The time of a check that ended does not count against the patience.
     if (accepted) last_gain_ += check_.cost;
     retreat();
     smallest_tested_ = std::min(best_.size(), trail_.back().size());

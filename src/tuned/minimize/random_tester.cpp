@@ -136,7 +136,8 @@ std::optional<Lasso> RandomTester::violation_in(const Circuit& play, const Wishe
   const TrialMask failed = ~truth(words, wishes.steps, loops, values_of, rows_);
   if (failed == 0) return std::nullopt;
 
-  // Without a loop, any way on is as bad.
+  // The lowest bit is the first trial that failed. If it has closed no loop, its steps so far are
+  // the violation, and its last letter may repeat.
   const TrialMask trial = failed & (~failed + 1);
   std::size_t stem = wishes.steps - 1;
   for (const auto& [step, trials] : loops) stem = (trials & trial) != 0 ? step : stem;

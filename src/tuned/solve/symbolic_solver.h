@@ -1,7 +1,8 @@
 /// The symbolic solver: from a formula to either player's circuit, without listing a state.
 ///
 /// The formula becomes a monitor (monitor/monitor.h), the game on that gives a plan
-/// (symbolic/game.h), and the plan becomes gates (symbolic/extractor.h).
+/// (symbolic/game.h), and the plan becomes gates (symbolic/extractor.h). Lenient games go
+/// round this in a loop: each that the system wins is played anew, with more offences heeded.
 #pragma once
 
 #include <cstddef>
